@@ -1,0 +1,1 @@
+//! Culvert hydraulics.

@@ -1,0 +1,3 @@
+//! Runs archived FHWA drainage card decks.
+
+mod hydraulics;
