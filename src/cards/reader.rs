@@ -1,0 +1,203 @@
+//! Reads a deck card by card, gathering every fault in one pass.
+
+use std::ops::RangeInclusive;
+
+use super::deck::{CARD_COLUMNS, Card};
+use super::{CardId, Deck, Diagnostic, Diagnostics, Field, Layout, Record};
+use crate::hydraulics::units::Units;
+
+/// Reading cannot go on, and the reason has been reported.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop;
+
+pub struct Reader<'a> {
+    deck: &'a Deck,
+    next: CardId,
+    pub diagnostics: Diagnostics,
+    /// Set by a program once it has read its units flag.
+    pub units: Units,
+    /// When present, gains each card read and how many repeats of its fields were used.
+    pub trace: Option<Vec<(Record<'a>, usize)>>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(deck: &'a Deck, diagnostics: Diagnostics) -> Self {
+        Self { deck, next: CardId(0), diagnostics, units: Units::Us, trace: None }
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// Reports a fault after which the rest of the deck cannot be read.
+    pub fn stop(&mut self, diagnostic: Diagnostic) -> Stop {
+        self.report(diagnostic);
+        Stop
+    }
+
+    /// The next card, left unread.
+    pub fn peek(&self) -> Option<Card<'a>> {
+        self.deck.card(self.next)
+    }
+
+    /// The cards not yet read.
+    pub fn unread(&self) -> impl Iterator<Item = Card<'a>> + use<'a> {
+        let deck = self.deck;
+        (self.next.0..).map_while(|index| deck.card(CardId(index)))
+    }
+
+    /// Reads the next card and reports each field that is not a number.
+    pub fn read(&mut self, layout: &'static Layout) -> Result<Record<'a>, Stop> {
+        self.read_repeats(layout, layout.repeats)
+    }
+
+    /// Takes the next card without looking at its fields.
+    pub fn skip(&mut self, layout: &'static Layout) -> Result<Record<'a>, Stop> {
+        self.read_repeats(layout, 0)
+    }
+
+    /// Reads the next card of a group, or takes the card that ends it: one whose `key` is blank or 0.
+    pub fn read_in_group(
+        &mut self,
+        layout: &'static Layout,
+        key: &Field,
+    ) -> Result<Option<Record<'a>>, Stop> {
+        if self.peek().is_some_and(|card| Record::new(card, layout).parse(key) == Ok(0.0)) {
+            let end = self.skip(layout)?;
+            self.doubt_terminator(&end, key);
+            return Ok(None);
+        }
+        self.read(layout).map(Some)
+    }
+
+    /// Reads `count` repeats of a layout's fields from as many cards as they take, one at least.
+    pub fn read_list(
+        &mut self,
+        layout: &'static Layout,
+        count: usize,
+    ) -> Result<Vec<Record<'a>>, Stop> {
+        let mut entries = Vec::new();
+        loop {
+            let wanted = count - entries.len();
+            entries.extend(self.read_repeats(layout, wanted)?.repeats(wanted));
+            if entries.len() == count {
+                return Ok(entries);
+            }
+        }
+    }
+
+    /// Warns if anything but blank cards is left after the last card that a program reads.
+    pub fn finish(&mut self) {
+        let mut punched = self.unread().filter(|card| !card.is_blank());
+        if let Some(first) = punched.next() {
+            let message = format!(
+                "the deck is complete before this card, so {} left unread",
+                match punched.count() {
+                    0 => "it is".to_owned(),
+                    more => format!("it and {more} more are"),
+                }
+            );
+            self.report(
+                Diagnostic::warning("unread-cards", message)
+                    .at(first.id.columns(1..=CARD_COLUMNS))
+                    .help("check the counts and blank cards above, or put a second problem in a file of its own"),
+            );
+        }
+    }
+
+    /// The field's value, with an error unless it is above zero.
+    pub fn positive(&mut self, record: &Record<'_>, field: &'static Field) -> f64 {
+        self.require(record, field, "above 0", |value| value > 0.0)
+    }
+
+    pub fn non_negative(&mut self, record: &Record<'_>, field: &'static Field) -> f64 {
+        self.require(record, field, "0 or more", |value| value >= 0.0)
+    }
+
+    /// A code or count, with an error unless it lies in `range`, into which it is then brought.
+    pub fn within(
+        &mut self,
+        record: &Record<'_>,
+        field: &'static Field,
+        range: RangeInclusive<usize>,
+    ) -> usize {
+        let (low, high) = range.into_inner();
+        let allowed = if low == high { low.to_string() } else { format!("from {low} to {high}") };
+        let value = self
+            .require(record, field, &allowed, |value| (low as f64..=high as f64).contains(&value));
+        (value as usize).min(high).max(low)
+    }
+
+    /// A count of cards to come. A bad one stops the reading, since what follows has no known layout.
+    pub fn count(&mut self, record: &Record<'_>, field: &'static Field) -> Result<usize, Stop> {
+        let count = self.non_negative(record, field);
+        if count < 0.0 || record.parse(field).is_err() { Err(Stop) } else { Ok(count as usize) }
+    }
+
+    /// The field's value, with an error that says it must be `allowed` unless it `holds`.
+    pub fn require(
+        &mut self,
+        record: &Record<'_>,
+        field: &'static Field,
+        allowed: &str,
+        holds: impl Fn(f64) -> bool,
+    ) -> f64 {
+        let value = record.real(field);
+        if !holds(value) {
+            let found =
+                if record.is_blank(field) { "is blank".to_owned() } else { format!("is {value}") };
+            let at = record.at(field);
+            let cure =
+                format!("punch a value that is {allowed}, ending in column {}", at.columns.end());
+            let message = format!("the {} must be {allowed}, but {found}", field.subject());
+            self.report(Diagnostic::error("bad-value", message).at(at).help(cure));
+        }
+        value
+    }
+
+    fn read_repeats(&mut self, layout: &'static Layout, count: usize) -> Result<Record<'a>, Stop> {
+        let Some(card) = self.peek() else { return Err(self.ends_early(layout)) };
+        self.next.0 += 1;
+        let record = Record::new(card, layout);
+        for entry in record.repeats(count) {
+            for diagnostic in layout.fields.iter().filter_map(|field| entry.inspect(field)) {
+                self.report(diagnostic);
+            }
+        }
+        if let Some(trace) = &mut self.trace {
+            trace.push((record, count.min(layout.repeats)));
+        }
+        Ok(record)
+    }
+
+    /// A terminator that holds data is most likely a card whose number was left out.
+    fn doubt_terminator(&mut self, end: &Record<'_>, key: &Field) {
+        let fields = end.layout.fields;
+        let holds_data = |field: &&&Field| end.parse(field).is_ok_and(|value| value != 0.0);
+        if let Some(key) = fields.iter().find(|field| **field == key)
+            && fields.iter().filter(holds_data).count() > 1
+        {
+            let message = format!(
+                "this card has no {}, so it ends its group and its data go unused",
+                key.subject()
+            );
+            let cure = "give it a number, or blank it if it is meant to end the group";
+            self.report(
+                Diagnostic::warning("data-on-terminator", message).at(end.at(key)).help(cure),
+            );
+        }
+    }
+
+    fn ends_early(&mut self, layout: &Layout) -> Stop {
+        let message =
+            format!("the deck ends where card {} ({}) should follow", layout.name, layout.title);
+        let cure = format!("add it ({}), or check the counts and blank cards above", layout.occurs);
+        let last = CardId(self.next.0.saturating_sub(1));
+        // Column 80 is no field's first, so an error on the last card does not silence this one.
+        self.stop(
+            Diagnostic::error("deck-ends-early", message)
+                .at(last.columns(CARD_COLUMNS..=CARD_COLUMNS))
+                .help(cure),
+        )
+    }
+}
