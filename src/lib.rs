@@ -1,3 +1,46 @@
-//! Runs archived FHWA drainage card decks.
+//! Runs the card decks of three FHWA drainage programs, unchanged: SRO (runoff and gutter flow),
+//! INLET (inlet spacing) and HY-6 (culvert design).
+//!
+//! [`run`] takes the bytes of a deck's file and gives a [`Run`], which holds the messages, the
+//! line-printer report and every result as a named [`Cell`].
+//!
+//! ```
+//! let deck = std::fs::read("decks/sro.deck")?;
+//! let run = curbline::run(&deck, &curbline::Options::default());
+//! assert_eq!(run.status(), curbline::Status::Done, "{}", run.messages("sro.deck"));
+//!
+//! let mut peak_cfs = None;
+//! run.for_each_cell(|cell| {
+//!     if (cell.table, cell.row, cell.column) == ("summary", "321", "max_flow") {
+//!         peak_cfs = Some(format!("{:.2}", cell.value));
+//!     }
+//! });
+//! assert_eq!(peak_cfs.as_deref(), Some("3.75")); // as the manual prints it
+//! # Ok::<(), std::io::Error>(())
+//! ```
 
+mod audit;
+mod capture;
+mod cards;
+mod cli;
+mod compare;
+mod engine;
+mod hy6;
 mod hydraulics;
+mod inlet;
+mod limits;
+mod options;
+mod output;
+mod printer;
+mod program;
+mod recognise;
+mod sro;
+#[cfg(test)]
+mod testing;
+
+pub use cli::command_line;
+pub use engine::{Run, Status, run};
+pub use options::{Hydraulics, Options};
+pub use output::Cell;
+pub use printer::CarriageControl;
+pub use program::Program;

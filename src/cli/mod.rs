@@ -1,0 +1,66 @@
+//! The command line: arguments, files and exit status. Each command has a file of its own.
+
+mod batch;
+mod cases;
+mod check;
+mod culvert;
+mod example;
+mod explain;
+mod files;
+mod inlet;
+mod inlet_flags;
+mod options;
+mod run;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::Status;
+
+/// Runs archived FHWA drainage decks (SRO, INLET and HY-6) and audits their designs.
+#[derive(Parser)]
+#[command(name = "curbline", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  curbline example sro | curbline run -
+
+Exit status:
+  0  done, perhaps with warnings
+  1  the answer is no: results differ, no inlet layout exists, an audit fails, a warning under --strict
+  2  bad input or usage";
+
+#[derive(Subcommand)]
+enum Command {
+    Run(Box<run::Args>),
+    Check(Box<check::Args>),
+    Explain(Box<explain::Args>),
+    Verify(Box<verify::Args>),
+    Inlet(Box<inlet::Args>),
+    Culvert(Box<culvert::Args>),
+    Example(example::Args),
+}
+
+/// Runs the `curbline` command with the arguments of this process.
+pub fn command_line() -> ExitCode {
+    let status = match CommandLine::parse().command {
+        Command::Run(args) => run::execute(&args),
+        Command::Check(args) => check::execute(&args),
+        Command::Explain(args) => explain::execute(&args),
+        Command::Verify(args) => verify::execute(&args),
+        Command::Inlet(args) => inlet::execute(&args),
+        Command::Culvert(args) => culvert::execute(&args),
+        Command::Example(args) => example::execute(&args),
+    };
+    ExitCode::from(match status {
+        Status::Done => 0,
+        Status::No => 1,
+        Status::BadInput => 2,
+    })
+}

@@ -1,0 +1,209 @@
+//! Takes one deck from its bytes to its results.
+
+use std::io::{self, Write};
+
+use crate::audit::Finding;
+use crate::cards::explain::{self, ExplainedCard};
+use crate::cards::{Deck, Diagnostic, Diagnostics, Reader, Severity, unpack};
+use crate::output::json::{Document, Message, SCHEMA_VERSION};
+use crate::output::{Cell, Table};
+use crate::printer::{CarriageControl, Printer};
+use crate::program::{Model, Solution};
+use crate::{Hydraulics, Options, Program, recognise};
+
+/// How a run or a command ended, from best to worst.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    /// Done, perhaps with warnings: exit status 0.
+    #[default]
+    Done,
+    /// The answer is no, as when no inlet layout exists: exit status 1.
+    No,
+    /// Bad input or usage: exit status 2.
+    BadInput,
+}
+
+/// One deck's results, and what was said about it. A deck that could not be run has only the latter.
+pub struct Run {
+    pub(crate) deck: Deck,
+    pub(crate) diagnostics: Diagnostics,
+    pub(crate) solution: Option<Box<dyn Solution>>,
+    pub(crate) hydraulics: Hydraulics,
+    program: Option<Program>,
+}
+
+/// Runs a deck, given the bytes of its file.
+pub fn run(deck: &[u8], options: &Options) -> Run {
+    let (mut run, model) = Run::read(deck, options, None);
+    run.solution = model.and_then(|model| model.solve(options, &mut run.diagnostics).ok());
+    run.refuse_what_is_not_finite();
+    run
+}
+
+impl Run {
+    /// Reads and checks a deck without solving it.
+    pub(crate) fn check(deck: &[u8], options: &Options) -> Self {
+        Self::read(deck, options, None).0
+    }
+
+    pub(crate) fn explain(deck: &[u8], options: &Options) -> (Self, Vec<ExplainedCard>) {
+        let mut cards = Vec::new();
+        (Self::read(deck, options, Some(&mut cards)).0, cards)
+    }
+
+    /// The findings are absent if the deck could not be run.
+    pub(crate) fn audit(deck: &[u8], options: &Options) -> (Self, Option<Vec<Finding>>) {
+        let (mut run, model) = Self::read(deck, options, None);
+        let findings = model.and_then(|model| model.audit(&mut run.diagnostics).ok());
+        (run, findings)
+    }
+
+    /// The program that the deck was read as, if it was recognised.
+    pub fn program(&self) -> Option<Program> {
+        self.program
+    }
+
+    /// Whether the deck was sound and had an answer. An HY-6 deck with one bad problem is
+    /// [`Status::BadInput`], and still has the results of the others.
+    pub fn status(&self) -> Status {
+        if self.diagnostics.has_errors() {
+            Status::BadInput
+        } else if self.diagnostics.count(Severity::Unmet) > 0 {
+            Status::No
+        } else {
+            Status::Done
+        }
+    }
+
+    /// Every error, warning and note as the command line shows it, for a deck called `name`.
+    pub fn messages(&self, name: &str) -> String {
+        self.render_messages(name, false)
+    }
+
+    pub(crate) fn render_messages(&self, name: &str, styled: bool) -> String {
+        self.diagnostics
+            .list()
+            .iter()
+            .map(|each| each.render(name, &self.deck, styled) + "\n")
+            .collect()
+    }
+
+    /// Writes the line-printer report. A number too wide for its field prints as stars, and adds
+    /// a warning to [`Self::messages`].
+    ///
+    /// # Errors
+    /// Only those of `out`.
+    pub fn write_report(
+        &mut self,
+        out: &mut dyn Write,
+        control: CarriageControl,
+    ) -> io::Result<()> {
+        let (Some(solution), Some(program)) = (&self.solution, self.program) else { return Ok(()) };
+        let mut printer = Printer::new(out, program.definition().machine, control);
+        solution.print(&mut printer);
+        if let Some(stars) = printer.finish()? {
+            let message = format!(
+                "the report has stars for {} too wide for the field; the first is {}, on line {}",
+                if stars.count == 1 {
+                    "a number".to_owned()
+                } else {
+                    format!("{} numbers", stars.count)
+                },
+                stars.first_value,
+                stars.first_line
+            );
+            let cure = "--format csv and --format json give the true values";
+            self.diagnostics.push(Diagnostic::warning("field-overflow", message).help(cure));
+        }
+        Ok(())
+    }
+
+    /// Calls `visit` with every result, in the order of `curbline run --format csv`.
+    pub fn for_each_cell(&self, mut visit: impl FnMut(Cell<'_>)) {
+        self.for_each_table(&mut |table| table.cells().for_each(&mut visit));
+    }
+
+    pub(crate) fn for_each_table(&self, visit: &mut dyn FnMut(Table)) {
+        if let Some(solution) = &self.solution {
+            solution.tables(visit);
+        }
+    }
+
+    /// Writes the results as one line of JSON, for a deck called `name`.
+    ///
+    /// # Errors
+    /// Only those of `out`.
+    pub fn write_json(&self, out: &mut dyn Write, name: &str) -> io::Result<()> {
+        let (Some(solution), Some(program)) = (&self.solution, self.program) else { return Ok(()) };
+        let document = Document {
+            schema_version: SCHEMA_VERSION,
+            deck: name,
+            program,
+            hydraulics: self.hydraulics,
+            diagnostics: self
+                .diagnostics
+                .list()
+                .into_iter()
+                .map(|each| Message::new(each, &self.deck))
+                .collect(),
+            results: solution.results(),
+        };
+        serde_json::to_writer(&mut *out, &document)?;
+        writeln!(out)
+    }
+
+    fn read(
+        bytes: &[u8],
+        options: &Options,
+        explained: Option<&mut Vec<ExplainedCard>>,
+    ) -> (Self, Option<Box<dyn Model>>) {
+        let mut run = Self {
+            deck: Deck::default(),
+            diagnostics: Diagnostics::default(),
+            solution: None,
+            hydraulics: options.hydraulics,
+            program: options.program,
+        };
+        let Some(deck) = unpack::deck(bytes, &mut run.diagnostics) else { return (run, None) };
+        run.deck = deck;
+        let program = match options.program.map_or_else(|| recognise::program(&run.deck), Ok) {
+            Ok(program) => program,
+            Err(why) => {
+                run.diagnostics.push(why);
+                return (run, None);
+            }
+        };
+        run.program = Some(program);
+
+        let mut reader = Reader::new(&run.deck, run.diagnostics);
+        reader.trace = explained.is_some().then(Vec::new);
+        let model = (program.definition().read)(&mut reader, options).ok();
+        if let (Some(explained), Some(trace)) = (explained, reader.trace) {
+            explained.extend(
+                trace
+                    .into_iter()
+                    .map(|(record, repeats)| explain::card(record, repeats, reader.units)),
+            );
+        }
+        run.diagnostics = reader.diagnostics;
+        (run, model)
+    }
+
+    /// The last guard against a printed NaN: such a run has no results at all.
+    fn refuse_what_is_not_finite(&mut self) {
+        let mut first = None;
+        self.for_each_cell(|cell| {
+            if !cell.value.is_finite() && first.is_none() {
+                first =
+                    Some(format!("{} of row {} in table {}", cell.column, cell.row, cell.table));
+            }
+        });
+        if let Some(place) = first {
+            self.solution = None;
+            self.diagnostics.push(
+                Diagnostic::error("no-finite-answer", format!("the arithmetic breaks down at {place}"))
+                    .help("look for a value far out of scale with `curbline explain`, or shorten the time step"),
+            );
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The `curbline` command.
+
+fn main() -> std::process::ExitCode {
+    curbline::command_line()
+}

@@ -1,0 +1,8 @@
+//! Results as tables, CSV and JSON.
+
+pub mod csv;
+pub mod hydrographs;
+pub mod json;
+mod table;
+
+pub use table::{Cell, Table};

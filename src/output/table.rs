@@ -1,0 +1,111 @@
+//! Results as named cells, so that every number has a stable address.
+
+use std::collections::HashMap;
+
+/// One result, unrounded and in the units of the report.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cell<'a> {
+    /// The problem within the deck, from 1. Only HY-6 decks hold more than one.
+    pub problem: usize,
+    /// The table's name, such as `summary`.
+    pub table: &'a str,
+    /// The row's name: an element, a time, a page or `all`.
+    pub row: &'a str,
+    /// The column's name, such as `max_flow`.
+    pub column: &'a str,
+    /// The number.
+    pub value: f64,
+    /// Empty for a count, a code or a ratio.
+    pub unit: &'a str,
+}
+
+/// Built a row at a time: `table.row("all").cell("length", 178.0, "ft")`. A row may skip columns.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    pub problem: usize,
+    pub name: String,
+    columns: Vec<String>,
+    column_numbers: HashMap<String, usize>,
+    /// Each row's name and its first entry.
+    rows: Vec<(String, usize)>,
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    column: usize,
+    value: f64,
+    unit: &'static str,
+}
+
+impl Table {
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { problem: 1, name: name.into(), ..Self::default() }
+    }
+
+    pub fn of_problem(self, problem: usize) -> Self {
+        Self { problem, ..self }
+    }
+
+    pub fn row(&mut self, name: impl ToString) -> &mut Self {
+        self.rows.push((name.to_string(), self.entries.len()));
+        self
+    }
+
+    /// Adds a cell to the last row.
+    pub fn cell(&mut self, column: &str, value: f64, unit: &'static str) -> &mut Self {
+        let column = self.column_number(column);
+        // Adding zero turns a negative zero into a plain one.
+        self.entries.push(Entry { column, value: value + 0.0, unit });
+        self
+    }
+
+    pub fn columns(&self) -> &[String] {
+        &self.columns
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
+        self.row_entries().flat_map(move |(row, entries)| {
+            entries.iter().map(move |&Entry { column, value, unit }| Cell {
+                problem: self.problem,
+                table: &self.name,
+                row,
+                column: &self.columns[column],
+                value,
+                unit,
+            })
+        })
+    }
+
+    /// Each row's name, and its value under each of [`Self::columns`].
+    pub fn rows(&self) -> impl Iterator<Item = (&str, Vec<Option<f64>>)> {
+        self.row_entries().map(|(row, entries)| {
+            let mut values = vec![None; self.columns.len()];
+            for entry in entries {
+                values[entry.column] = Some(entry.value);
+            }
+            (row, values)
+        })
+    }
+
+    fn row_entries(&self) -> impl Iterator<Item = (&str, &[Entry])> {
+        let ends = self.rows.iter().skip(1).map(|(_, first)| *first).chain([self.entries.len()]);
+        self.rows
+            .iter()
+            .zip(ends)
+            .map(|((name, first), end)| (name.as_str(), &self.entries[*first..end]))
+    }
+
+    fn column_number(&mut self, name: &str) -> usize {
+        // Rows nearly always list their columns in the same order.
+        let likely = self.entries.last().map_or(0, |entry| (entry.column + 1) % self.columns.len());
+        if self.columns.get(likely).is_some_and(|column| column == name) {
+            return likely;
+        }
+        *self.column_numbers.entry(name.to_owned()).or_insert_with(|| {
+            self.columns.push(name.to_owned());
+            self.columns.len() - 1
+        })
+    }
+}
