@@ -1,0 +1,53 @@
+//! A trapezoidal ditch or median, as HEC-22 treats one above a drop inlet (eqs. 7.24 and 7.25).
+
+use crate::hydraulics::roots::invert;
+use crate::hydraulics::units::MANNING;
+
+/// Side slopes are horizontal over vertical.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ditch {
+    pub grade: f64,
+    pub roughness: f64,
+    pub bottom_width_ft: f64,
+    pub side_slopes: [f64; 2],
+}
+
+impl Ditch {
+    /// Manning's flow (cfs) at a depth.
+    pub fn flow_cfs(&self, depth_ft: f64) -> f64 {
+        self.velocity_fps(depth_ft) * self.mean_width_ft(depth_ft) * depth_ft
+    }
+
+    /// Normal depth (ft) of a flow.
+    pub fn depth_ft(&self, flow_cfs: f64) -> f64 {
+        if flow_cfs <= 0.0 {
+            return 0.0;
+        }
+        invert(flow_cfs, |depth| self.flow_cfs(depth)).unwrap_or(f64::INFINITY)
+    }
+
+    /// Manning's velocity (ft/s) at a depth.
+    pub fn velocity_fps(&self, depth_ft: f64) -> f64 {
+        if depth_ft <= 0.0 {
+            return 0.0;
+        }
+        let banks: f64 = self.side_slopes.iter().map(|z| (1.0 + z * z).sqrt()).sum();
+        let radius =
+            self.mean_width_ft(depth_ft) * depth_ft / (self.bottom_width_ft + banks * depth_ft);
+        MANNING / self.roughness * self.grade.sqrt() * libm::cbrt(radius * radius)
+    }
+
+    /// Width (ft) of the water's surface.
+    pub fn spread_ft(&self, depth_ft: f64) -> f64 {
+        self.mean_width_ft(2.0 * depth_ft)
+    }
+
+    /// Flow area over depth (ft).
+    pub fn mean_width_ft(&self, depth_ft: f64) -> f64 {
+        self.bottom_width_ft + self.mean_side_slope() * depth_ft
+    }
+
+    pub fn mean_side_slope(&self) -> f64 {
+        (self.side_slopes[0] + self.side_slopes[1]) / 2.0
+    }
+}

@@ -1,0 +1,292 @@
+//! An inlet on a continuous grade, rated by a chosen method.
+
+use super::hec22::{self, GrateFlow};
+use super::muhammad::{self, Rating};
+use super::{Approach, Depression, Ditch, Grate, Gutter, Inlet, Method, Opening, Unsupported};
+use super::{izzard, li};
+use crate::hydraulics::roots::bisect;
+
+/// No opening longer than this (ft) is offered when sizing.
+const LONGEST_OPENING_FT: f64 = 1000.0;
+
+/// An inlet, its approach and a method that is known to apply to them. Building one does the
+/// work that no flow changes, so that [`OnGrade::efficiency`] is cheap enough for every time step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct OnGrade {
+    pub(super) method: Method,
+    pub(super) inlet: Inlet,
+    pub(super) approach: Approach,
+    pub(super) equation: Equation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Equation {
+    Hec22Curb(Gutter, Opening),
+    Hec22Grate { gutter: Gutter, grate: Grate, splash_over_fps: f64, opening: Option<Opening> },
+    Hec22Ditch { ditch: Ditch, grate: Grate, splash_over_fps: f64 },
+    MuhammadPlain(Gutter, Opening),
+    MuhammadDepressed(Rating),
+    Izzard1977(Gutter, Opening, Depression),
+    Izzard1950(Gutter, Opening),
+    LiCurb(Gutter, Opening),
+    LiGrate { gutter: Gutter, grate: Grate, bar_factor: f64, opening: Option<Opening> },
+}
+
+impl OnGrade {
+    /// Sizes, slopes and roughness must be positive.
+    pub fn new(method: Method, inlet: Inlet, approach: Approach) -> Result<Self, Unsupported> {
+        let equation = match (approach, method, inlet) {
+            (Approach::Gutter(gutter), ..) => Equation::in_gutter(method, inlet, gutter)?,
+            (Approach::Ditch(ditch), Method::Hec22, Inlet::Grate(grate)) => {
+                let splash_over_fps = grate.splash_over_fps().ok_or(Unsupported::NoSplashOver)?;
+                Equation::Hec22Ditch { ditch, grate, splash_over_fps }
+            }
+            (Approach::Ditch(_), ..) => return Err(Unsupported::Ditch),
+        };
+        Ok(Self { method, inlet, approach, equation })
+    }
+
+    /// The share of an approach flow (cfs) that is caught, from 0 to 1.
+    pub fn efficiency(&self, flow_cfs: f64) -> f64 {
+        let flush = if flow_cfs > 0.0 { self.equation.efficiency(flow_cfs) } else { 1.0 };
+        match self.inlet {
+            Inlet::Recessed(_) => muhammad::RECESSED_FACTOR * flush,
+            _ => flush,
+        }
+    }
+
+    /// The shortest curb opening or slot (ft) that would catch the whole flow. Inlets with a
+    /// grate, and recessed ones, have none.
+    pub fn full_capture_length_ft(&self, flow_cfs: f64) -> Option<f64> {
+        if matches!(self.inlet, Inlet::Recessed(_)) || self.inlet.grate().is_some() {
+            return None;
+        }
+        if flow_cfs <= 0.0 {
+            return Some(0.0);
+        }
+        match &self.equation {
+            Equation::Hec22Curb(gutter, opening) => {
+                Some(hec22::full_capture_length_ft(gutter, opening, flow_cfs))
+            }
+            Equation::MuhammadPlain(gutter, _) => {
+                Some(muhammad::plain_full_capture_length_ft(gutter, flow_cfs))
+            }
+            Equation::Izzard1977(gutter, _, strip) => {
+                let spread = gutter.spread_ft(flow_cfs);
+                izzard::depressed_full_capture_length_ft(gutter, spread, strip.width_ft)
+            }
+            Equation::Izzard1950(gutter, _) => {
+                Some(izzard::plain_full_capture_length_ft(gutter, flow_cfs))
+            }
+            Equation::LiCurb(gutter, _) => Some(li::full_capture_length_ft(gutter, flow_cfs)),
+            _ => self.length_for_ft(1.0, flow_cfs),
+        }
+    }
+
+    /// The shortest opening (ft), or grate if there is no opening, that catches `efficiency` of
+    /// the flow; `None` if no length does.
+    pub fn length_for_ft(&self, efficiency: f64, flow_cfs: f64) -> Option<f64> {
+        let shortfall = |length_ft| {
+            let resized = Self::new(self.method, self.inlet.with_length(length_ft), self.approach);
+            match resized.map(|resized| resized.equation) {
+                // Muhammad sizes for Q100, though his cap on capture would allow a little less.
+                Ok(Equation::MuhammadDepressed(rating))
+                    if efficiency >= 1.0 && !matches!(self.inlet, Inlet::Recessed(_)) =>
+                {
+                    rating.full_capture_cfs - flow_cfs
+                }
+                _ => resized.map_or(-1.0, |resized| resized.efficiency(flow_cfs) - efficiency),
+            }
+        };
+        (shortfall(LONGEST_OPENING_FT) >= 0.0).then(|| bisect(0.0, LONGEST_OPENING_FT, shortfall))
+    }
+
+    /// For a recessed inlet, the flush opening (ft) that catches as much (Muhammad eq. C.7).
+    pub fn equivalent_flush_length_ft(&self, flow_cfs: f64) -> Option<f64> {
+        let Inlet::Recessed(opening) = self.inlet else { return None };
+        let flush = Self { inlet: Inlet::Curb(opening), ..*self };
+        flush.length_for_ft(self.efficiency(flow_cfs), flow_cfs)
+    }
+}
+
+impl Equation {
+    fn in_gutter(method: Method, inlet: Inlet, gutter: Gutter) -> Result<Self, Unsupported> {
+        let opening = inlet.opening().copied();
+        let depressed = gutter.depression.or(opening.and_then(|at| at.depression)).is_some();
+        match (method, inlet) {
+            (Method::Izzard1950, Inlet::Curb(_)) | (Method::Li, _) if depressed => {
+                Err(Unsupported::Depressed(method))
+            }
+            (Method::Hec22, Inlet::Curb(at) | Inlet::Recessed(at) | Inlet::Slotted(at)) => {
+                Ok(Self::Hec22Curb(gutter, at))
+            }
+            (Method::Hec22, Inlet::Grate(grate) | Inlet::Combination(_, grate)) => {
+                let splash_over_fps = grate.splash_over_fps().ok_or(Unsupported::NoSplashOver)?;
+                Ok(Self::Hec22Grate { gutter, grate, splash_over_fps, opening })
+            }
+            (Method::Muhammad, Inlet::ChannelExtension(at)) if at.transition_ft.is_none() => {
+                Ok(Self::MuhammadDepressed(Rating::channel_extension(&gutter, at.length_ft)))
+            }
+            (
+                Method::Muhammad,
+                Inlet::Curb(at) | Inlet::Recessed(at) | Inlet::ChannelExtension(at),
+            ) => Self::muhammad(gutter, at),
+            (Method::Izzard1977, Inlet::Curb(at)) => {
+                let strip = whole_depression(&gutter, &at).ok_or(Unsupported::Undepressed)?;
+                Ok(Self::Izzard1977(gutter.undepressed(), at, strip))
+            }
+            (Method::Izzard1950, Inlet::Curb(at)) => Ok(Self::Izzard1950(gutter, at)),
+            (Method::Li, Inlet::Curb(at)) => Ok(Self::LiCurb(gutter, at)),
+            (Method::Li, Inlet::Grate(grate) | Inlet::Combination(_, grate)) => {
+                let bar_factor = li::bar_factor(grate.bars, opening.is_some())
+                    .ok_or(Unsupported::NoBarFactor)?;
+                Ok(Self::LiGrate { gutter, grate, bar_factor, opening })
+            }
+            _ => Err(Unsupported::Kind { method, kind: inlet.kind() }),
+        }
+    }
+
+    fn muhammad(gutter: Gutter, opening: Opening) -> Result<Self, Unsupported> {
+        let Some(strip) = whole_depression(&gutter, &opening) else {
+            return Ok(Self::MuhammadPlain(gutter, opening));
+        };
+        let transition_ft = opening.transition_ft.ok_or(Unsupported::NoTransition)?;
+        let rating = Rating::depressed(&gutter, opening.length_ft, strip, transition_ft);
+        Ok(Self::MuhammadDepressed(rating))
+    }
+
+    fn efficiency(&self, flow: f64) -> f64 {
+        match self {
+            Self::Hec22Curb(gutter, opening) => hec22::curb_efficiency(gutter, opening, flow),
+            Self::Hec22Grate { gutter, grate, splash_over_fps, opening } => {
+                let swept =
+                    opening.map_or(0.0, |at| hec22::sweeper_efficiency(gutter, &at, grate, flow));
+                in_series(swept, flow, |rest| {
+                    GrateFlow::in_gutter(gutter, grate, *splash_over_fps, rest).efficiency()
+                })
+            }
+            Self::Hec22Ditch { ditch, grate, splash_over_fps } => {
+                GrateFlow::in_ditch(ditch, grate, *splash_over_fps, flow).efficiency()
+            }
+            Self::MuhammadPlain(gutter, at) => {
+                muhammad::plain_efficiency(gutter, at.length_ft, flow)
+            }
+            Self::MuhammadDepressed(rating) => rating.efficiency(flow),
+            Self::Izzard1977(gutter, opening, strip) => izzard::depressed_curb_efficiency(
+                gutter.spread_ft(flow),
+                gutter.grade,
+                gutter.cross_slope,
+                gutter.roughness,
+                strip.width_ft,
+                opening.length_ft,
+            ),
+            Self::Izzard1950(gutter, at) => {
+                izzard::plain_curb_efficiency(gutter, at.length_ft, flow)
+            }
+            Self::LiCurb(gutter, opening) => li::curb_efficiency(gutter, opening.length_ft, flow),
+            Self::LiGrate { gutter, grate, bar_factor, opening } => {
+                let sweeper_ft =
+                    opening.map_or(0.0, |at| (at.length_ft - grate.length_ft).max(0.0));
+                in_series(li::curb_efficiency(gutter, sweeper_ft, flow), flow, |rest| {
+                    li::grate_efficiency(gutter, grate, *bar_factor, rest)
+                })
+            }
+        }
+    }
+}
+
+/// The share caught by two inlets, of which the second sees what the first lets by.
+fn in_series(first: f64, flow_cfs: f64, second: impl Fn(f64) -> f64) -> f64 {
+    if first >= 1.0 { 1.0 } else { first + (1.0 - first) * second((1.0 - first) * flow_cfs) }
+}
+
+/// The local and continuous depressions as one, for methods that know only a local one.
+pub(super) fn whole_depression(gutter: &Gutter, opening: &Opening) -> Option<Depression> {
+    match (opening.depression, gutter.depression) {
+        (Some(local), Some(continuous)) => {
+            Some(Depression { depth_ft: local.depth_ft + continuous.depth_ft, ..local })
+        }
+        (local, continuous) => local.or(continuous),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::hydraulics::interception::{Bars, GrateStyle};
+    use approx::{assert_abs_diff_eq, assert_relative_eq};
+
+    const APPROACH: Approach = Approach::Gutter(Gutter {
+        grade: 0.01,
+        cross_slope: 0.02,
+        roughness: 0.014,
+        depression: None,
+    });
+    const PLAIN: Opening = Opening { length_ft: 10.0, depression: None, transition_ft: Some(5.0) };
+    const DEPRESSED: Opening =
+        Opening { depression: Some(Depression { width_ft: 2.0, depth_ft: 1.0 / 6.0 }), ..PLAIN };
+    const GRATE: Grate =
+        Grate { length_ft: 2.0, width_ft: 2.0, bars: Bars::Tested(GrateStyle::ParallelWide) };
+
+    fn every_equation() -> impl Iterator<Item = OnGrade> {
+        [
+            (Method::Hec22, Inlet::Curb(DEPRESSED)),
+            (Method::Hec22, Inlet::Grate(GRATE)),
+            (Method::Hec22, Inlet::Combination(DEPRESSED, GRATE)),
+            (Method::Muhammad, Inlet::Curb(PLAIN)),
+            (Method::Muhammad, Inlet::Curb(DEPRESSED)),
+            (Method::Muhammad, Inlet::ChannelExtension(Opening { transition_ft: None, ..PLAIN })),
+            (Method::Izzard1977, Inlet::Curb(DEPRESSED)),
+            (Method::Izzard1950, Inlet::Curb(PLAIN)),
+            (Method::Li, Inlet::Curb(PLAIN)),
+            (Method::Li, Inlet::Combination(PLAIN, GRATE)),
+        ]
+        .into_iter()
+        .map(|(method, inlet)| OnGrade::new(method, inlet, APPROACH).unwrap())
+    }
+
+    #[test]
+    fn efficiency_is_a_share_that_falls_as_the_flow_rises() {
+        for inlet in every_equation() {
+            let shares = [0.0, 1e-200, 1e-9, 0.1, 3.0, 10.0, 1e6].map(|q| inlet.efficiency(q));
+            assert!(shares.is_sorted_by(|a, b| a >= b), "{inlet:?}: {shares:?}");
+            assert!(shares[0] == 1.0 && shares[6] >= 0.0, "{inlet:?}: {shares:?}");
+        }
+    }
+
+    #[test]
+    fn a_sized_inlet_catches_what_was_asked() {
+        for inlet in every_equation() {
+            let sized = |length| {
+                OnGrade::new(inlet.method, inlet.inlet.with_length(length), APPROACH).unwrap()
+            };
+            let length = inlet.length_for_ft(0.8, 5.0).unwrap();
+            assert_relative_eq!(sized(length).efficiency(5.0), 0.8, max_relative = 1e-9);
+            if let Some(full) = inlet.full_capture_length_ft(5.0) {
+                assert_relative_eq!(sized(full).efficiency(5.0), 1.0, max_relative = 1e-9);
+                assert!(sized(0.8 * full).efficiency(5.0) < 1.0, "{inlet:?}");
+            }
+        }
+    }
+
+    /// Muhammad's appendix C gives 7.02 ft.
+    #[test]
+    fn a_recessed_inlet_is_worth_a_shorter_flush_one_and_never_catches_everything() {
+        let recessed = OnGrade::new(Method::Hec22, Inlet::Recessed(DEPRESSED), APPROACH).unwrap();
+        assert_abs_diff_eq!(
+            recessed.equivalent_flush_length_ft(5.0).unwrap(),
+            7.02,
+            epsilon = 0.01
+        );
+        assert_eq!(recessed.length_for_ft(0.8, 5.0), None);
+    }
+
+    #[test]
+    fn a_method_refuses_what_it_was_not_made_for() {
+        let refusal = |method, inlet| OnGrade::new(method, inlet, APPROACH).unwrap_err();
+        let depressed = Inlet::Curb(DEPRESSED);
+        assert_eq!(refusal(Method::Li, depressed), Unsupported::Depressed(Method::Li));
+        assert_eq!(refusal(Method::Izzard1977, Inlet::Curb(PLAIN)), Unsupported::Undepressed);
+        assert!(matches!(refusal(Method::Muhammad, Inlet::Grate(GRATE)), Unsupported::Kind { .. }));
+    }
+}
