@@ -1,0 +1,119 @@
+//! Rainfall, and the steps in which a run passes through it.
+
+/// The longest internal step of the conservative scheme. The step is second-order accurate, and
+/// paved subareas, the quickest that feel the rain directly, take some 30 s to respond.
+const LONGEST_INTERNAL_STEP_S: f64 = 10.0;
+
+/// How flow is carried through time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scheme {
+    /// The 1983 listing's: the punched step, rain sampled at its middle, and loose Newton passes.
+    Listed,
+    /// Short steps that divide the rain interval, whatever step was punched, with volumes handed on exactly.
+    Conservative,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Rainfall {
+    pub interval_s: f64,
+    /// Each gage's intensities (ft/s), one an interval. No rain falls after the last.
+    pub gages: Vec<Vec<f64>>,
+}
+
+impl Rainfall {
+    /// The intensity (ft/s) during a step. A gage that does not exist is dry.
+    pub fn intensity(&self, gage: usize, step: &Step) -> f64 {
+        self.gages.get(gage).and_then(|gage| gage.get(step.interval)).copied().unwrap_or(0.0)
+    }
+}
+
+/// Times are seconds since the start of the run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Step {
+    pub end_s: f64,
+    pub length_s: f64,
+    /// The rain interval that holds the middle of the step.
+    interval: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Clock {
+    step_s: f64,
+    duration_s: f64,
+    interval_s: f64,
+    pub step_count: u64,
+}
+
+impl Clock {
+    /// The clock of a run of `steps` punched steps.
+    pub fn new(scheme: Scheme, punched_step_s: f64, steps: usize, rain: &Rainfall) -> Self {
+        let (duration_s, interval_s) = (punched_step_s * steps as f64, rain.interval_s);
+        match scheme {
+            Scheme::Listed => {
+                Self { step_s: punched_step_s, duration_s, interval_s, step_count: steps as u64 }
+            }
+            Scheme::Conservative => Self::refined(LONGEST_INTERNAL_STEP_S, duration_s, rain),
+        }
+    }
+
+    /// A clock whose steps divide the rain interval and are no longer than `longest_s`.
+    pub fn refined(longest_s: f64, duration_s: f64, rain: &Rainfall) -> Self {
+        // Round-off must not add a sliver of a step.
+        let parts = |whole: f64, part: f64| (whole / part * (1.0 - 1e-12)).ceil().max(1.0);
+        let step_s = rain.interval_s / parts(rain.interval_s, longest_s);
+        Self {
+            step_s,
+            duration_s,
+            interval_s: rain.interval_s,
+            step_count: parts(duration_s, step_s) as u64,
+        }
+    }
+
+    pub fn steps(self) -> impl Iterator<Item = Step> {
+        (1..=self.step_count).map(move |number| {
+            let start_s = (number - 1) as f64 * self.step_s;
+            let (end_s, length_s) = if number == self.step_count {
+                (self.duration_s, self.duration_s - start_s)
+            } else {
+                (number as f64 * self.step_s, self.step_s)
+            };
+            // A middle that falls on a boundary belongs to the later interval, round-off or not.
+            let interval = ((end_s - 0.5 * length_s) / self.interval_s * (1.0 + 1e-14)) as usize;
+            Step { end_s, length_s, interval }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_relative_eq;
+
+    use super::*;
+
+    fn depth(scheme: Scheme, step_s: f64, steps: usize) -> f64 {
+        let rain = Rainfall { interval_s: 45.0, gages: vec![vec![1.0, 10.0, 100.0]] };
+        Clock::new(scheme, step_s, steps, &rain)
+            .steps()
+            .map(|step| rain.intensity(0, &step) * step.length_s)
+            .sum()
+    }
+
+    #[test]
+    fn the_listed_clock_samples_the_rain_at_the_middle_of_each_step() {
+        assert_eq!(depth(Scheme::Listed, 60.0, 3), 60.0 * (1.0 + 100.0));
+    }
+
+    #[test]
+    fn the_conservative_clock_integrates_the_rain_exactly() {
+        assert_relative_eq!(
+            depth(Scheme::Conservative, 60.0, 3),
+            45.0 * 111.0,
+            max_relative = 1e-14
+        );
+        assert_relative_eq!(
+            depth(Scheme::Conservative, 50.0, 2),
+            45.0 * 11.0 + 1000.0,
+            max_relative = 1e-14
+        );
+    }
+}

@@ -1,0 +1,227 @@
+//! Gutters, channels and pipes in uniform flow: `Q = (1.486/n)·A·R^(2/3)·√S`, in feet and seconds.
+
+use std::f64::consts::PI;
+
+use super::power::inverse_cube_root;
+use super::reservoir::Release;
+use super::roots;
+use super::units::MANNING;
+
+/// The half-angle (rad) at which a pipe carries most: the root of `d(A^(5/3)/P^(2/3))/dθ`, at 0.938 D.
+pub const GREATEST_FLOW_ANGLE: f64 = 2.639_053_6;
+
+/// A gutter is a trapezoid too, usually with no bottom and one vertical side.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Trapezoid {
+    pub bottom: f64,
+    /// The gain in top width for each foot of depth: the sum of the side slopes.
+    pub flare: f64,
+    /// The gain in wetted perimeter for each foot of depth.
+    walls: f64,
+    /// The wetted part of the bottom.
+    bed: f64,
+}
+
+impl Trapezoid {
+    /// Side slopes are horizontal over vertical.
+    pub fn new(bottom: f64, side_slopes: [f64; 2]) -> Self {
+        let walls = side_slopes.iter().map(|slope| (1.0 + slope * slope).sqrt()).sum();
+        Self { bottom, flare: side_slopes[0] + side_slopes[1], walls, bed: bottom }
+    }
+
+    /// The same section with an opening `width` wide in its bed, where a lower channel runs.
+    pub fn over_channel(self, width: f64) -> Self {
+        Self { bed: self.bottom - width, ..self }
+    }
+
+    pub fn top_width(&self, depth: f64) -> f64 {
+        self.bottom + self.flare * depth
+    }
+
+    pub fn area(&self, depth: f64) -> f64 {
+        depth * (self.bottom + 0.5 * self.flare * depth)
+    }
+
+    /// The depth at which the flow area is `area`.
+    pub fn depth(&self, area: f64) -> f64 {
+        let top_width = (self.bottom * self.bottom + 2.0 * self.flare * area).sqrt();
+        if area > 0.0 && top_width > 0.0 { 2.0 * area / (self.bottom + top_width) } else { 0.0 }
+    }
+}
+
+/// A section's *level* is a trapezoid's depth, or half the angle of a pipe's wetted arc.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Section {
+    Trapezoid(Trapezoid),
+    Circle { diameter: f64 },
+}
+
+/// The water in a section at some level. Slopes are rates of change with the level.
+#[derive(Clone, Copy, Debug)]
+pub struct Wetted {
+    pub area: f64,
+    pub perimeter: f64,
+    pub area_slope: f64,
+    perimeter_slope: f64,
+}
+
+impl Section {
+    #[inline(always)]
+    pub fn wetted(&self, level: f64) -> Wetted {
+        match self {
+            Self::Trapezoid(shape) => Wetted {
+                area: shape.area(level),
+                perimeter: shape.bed + shape.walls * level,
+                area_slope: shape.top_width(level),
+                perimeter_slope: shape.walls,
+            },
+            Self::Circle { diameter } => circle(*diameter, level),
+        }
+    }
+
+    /// The depth of water (ft) at a level.
+    pub fn depth(&self, level: f64) -> f64 {
+        match self {
+            Self::Trapezoid(_) => level,
+            Self::Circle { diameter } => 0.5 * diameter * (1.0 - libm::cos(level.min(PI))),
+        }
+    }
+
+    /// The level at which the flow area is `area`.
+    #[inline(always)]
+    pub fn level(&self, area: f64) -> f64 {
+        match self {
+            Self::Trapezoid(shape) => shape.depth(area),
+            Self::Circle { diameter } => half_angle(*diameter, area),
+        }
+    }
+}
+
+fn circle(diameter: f64, angle: f64) -> Wetted {
+    let (radius_squared, (sine, cosine)) = (0.25 * diameter * diameter, libm::sincos(2.0 * angle));
+    Wetted {
+        area: radius_squared * (angle - 0.5 * sine),
+        perimeter: diameter * angle,
+        area_slope: radius_squared * (1.0 - cosine),
+        perimeter_slope: diameter,
+    }
+}
+
+/// Inverts a circle's area by Newton's method, from the small-angle form `A = D²θ³/6`.
+fn half_angle(diameter: f64, area: f64) -> f64 {
+    // Below this the small-angle form is as exact as the subtraction in the full one.
+    const SMALL_ANGLE: f64 = 1e-3;
+    let mut angle = libm::cbrt(6.0 * area.max(0.0) / (diameter * diameter));
+    for _ in 0..12 {
+        if !(SMALL_ANGLE..PI).contains(&angle) {
+            break;
+        }
+        let wetted = circle(diameter, angle);
+        let change = (area - wetted.area) / wetted.area_slope;
+        angle += change;
+        if change.abs() < 1e-7 * angle {
+            break;
+        }
+    }
+    angle.min(PI)
+}
+
+/// Uniform flow at some level. Slopes are rates of change with the level.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Flowing {
+    pub area: f64,
+    pub area_slope: f64,
+    pub flow: f64,
+    pub flow_slope: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Conduit {
+    pub section: Section,
+    pub length: f64,
+    /// `1.486·√S / n`
+    conveyance: f64,
+}
+
+impl Conduit {
+    pub fn new(section: Section, length: f64, slope: f64, roughness: f64) -> Self {
+        Self { section, length, conveyance: MANNING * slope.sqrt() / roughness }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, level: f64) -> Flowing {
+        let Wetted { area, perimeter, area_slope, perimeter_slope } = self.section.wetted(level);
+        let area = if area > 0.0 { area } else { 0.0 };
+        // One root gives both R^(2/3) and R, with no division to guard when the section is dry.
+        let root = inverse_cube_root(area * perimeter * perimeter);
+        let radius_two_thirds = area * root;
+        let radius = radius_two_thirds * radius_two_thirds * (perimeter * root);
+        let velocity = self.conveyance * radius_two_thirds;
+        let flow_slope = velocity * (5.0 / 3.0 * area_slope - 2.0 / 3.0 * radius * perimeter_slope);
+        Flowing { area, area_slope, flow: velocity * area, flow_slope }
+    }
+
+    /// The outflow of the whole length as a reservoir that holds `volume`.
+    #[inline(always)]
+    pub fn release(&self, volume: f64) -> Release {
+        let flowing = self.at(self.section.level(volume / self.length));
+        let volume_slope = self.length * flowing.area_slope;
+        let response = if volume_slope > 0.0 { flowing.flow_slope / volume_slope } else { 0.0 };
+        Release { flow: flowing.flow, response }
+    }
+
+    /// The level of uniform flow. A pipe asked for more than it can carry is at its greatest flow,
+    /// and a conduit with no slope, which carries nothing, is at zero.
+    pub fn normal_level(&self, flow: f64) -> f64 {
+        match self.section {
+            _ if flow <= 0.0 => 0.0,
+            Section::Trapezoid(_) => {
+                roots::invert(flow, |depth| self.at(depth).flow).unwrap_or(0.0)
+            }
+            Section::Circle { .. } => {
+                roots::bisect(0.0, GREATEST_FLOW_ANGLE, |angle| self.at(angle).flow - flow)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_relative_eq;
+
+    use super::*;
+
+    fn pipe() -> Conduit {
+        Conduit::new(Section::Circle { diameter: 2.0 }, 100.0, 0.01, 0.013)
+    }
+
+    #[test]
+    fn a_gutter_carries_what_the_sro_manual_prints() {
+        let gutter =
+            Conduit::new(Section::Trapezoid(Trapezoid::new(0.0, [48.0, 0.0])), 178.0, 0.024, 0.014);
+        assert_relative_eq!(gutter.at(0.3).flow, 9.889, epsilon = 5e-4);
+        assert_relative_eq!(gutter.normal_level(9.889), 0.3, epsilon = 1e-5);
+        assert_eq!(gutter.at(0.0).flow, 0.0);
+    }
+
+    #[test]
+    fn a_pipe_carries_half_when_half_full_and_most_just_short_of_full() {
+        let (pipe, full) = (pipe(), pipe().at(PI).flow);
+        assert_relative_eq!(pipe.at(PI / 2.0).flow, full / 2.0, max_relative = 1e-12);
+        assert_relative_eq!(pipe.at(GREATEST_FLOW_ANGLE).flow / full, 1.0757, epsilon = 1e-4);
+        assert_relative_eq!(pipe.at(GREATEST_FLOW_ANGLE).flow_slope, 0.0, epsilon = 1e-5);
+    }
+
+    #[test]
+    fn level_inverts_area() {
+        for section in [pipe().section, Section::Trapezoid(Trapezoid::new(1.5, [2.0, 0.0]))] {
+            for level in [1e-4, 0.01, 0.5, 2.0, GREATEST_FLOW_ANGLE] {
+                assert_relative_eq!(
+                    section.level(section.wetted(level).area),
+                    level,
+                    max_relative = 1e-7
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The pond at a sump.
