@@ -11,6 +11,10 @@ use crate::printer::{CarriageControl, Printer};
 use crate::program::{Model, Solution};
 use crate::{Hydraulics, Options, Program, recognise};
 
+/// Heads every page of a corrected report, so that nobody takes it for the original's.
+const CORRECTED_MARK: &str =
+    "CORRECTED HYDRAULICS (CURBLINE) - NOT THE RESULTS OF THE ORIGINAL PROGRAM";
+
 /// How a run or a command ended, from best to worst.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -100,6 +104,7 @@ impl Run {
     ) -> io::Result<()> {
         let (Some(solution), Some(program)) = (&self.solution, self.program) else { return Ok(()) };
         let mut printer = Printer::new(out, program.definition().machine, control);
+        printer.page_mark = (self.hydraulics == Hydraulics::Corrected).then_some(CORRECTED_MARK);
         solution.print(&mut printer);
         if let Some(stars) = printer.finish()? {
             let message = format!(

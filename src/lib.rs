@@ -35,6 +35,7 @@ mod printer;
 mod program;
 mod recognise;
 mod sro;
+mod storm;
 #[cfg(test)]
 mod testing;
 

@@ -81,6 +81,8 @@ pub struct Printer<'a> {
     carriage: Carriage<'a>,
     record: String,
     overflow: Option<Overflow>,
+    /// A line with which every page starts.
+    pub page_mark: Option<&'static str>,
 }
 
 impl<'a> Printer<'a> {
@@ -90,6 +92,7 @@ impl<'a> Printer<'a> {
             carriage: Carriage::new(out, control),
             record: String::new(),
             overflow: None,
+            page_mark: None,
         }
     }
 
@@ -123,6 +126,10 @@ impl<'a> Printer<'a> {
 
     /// Ends the record. An empty one is a blank line.
     pub fn end(&mut self) {
+        if let Some(mark) = self.page_mark.filter(|_| self.record.starts_with('1')) {
+            self.carriage.print(&format!("1{mark}"));
+            self.record.replace_range(..1, " ");
+        }
         self.carriage.print(&self.record);
         self.record.clear();
     }

@@ -1,0 +1,13 @@
+//! What SRO and INLET share above the physics: the cards for rain, soil, subareas and capacity
+//! curves, the pages that echo them, and the water balance.
+
+pub mod cards;
+mod continuity;
+pub mod curves;
+pub mod pages;
+mod read;
+
+pub use continuity::Continuity;
+pub use read::{
+    read_gage, read_rainfall, read_soils, read_subareas, read_title, read_units, slope,
+};
