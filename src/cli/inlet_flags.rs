@@ -1,1 +1,126 @@
-//! Shared by the commands.
+//! The flags that describe an inlet, for the calculator and for deck runs.
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+use super::cases::number;
+use crate::capture::{Geometry, Kind, Request};
+use crate::hydraulics::interception::{GrateStyle, Method};
+use crate::hydraulics::units::Units;
+
+/// For the commands that run decks.
+#[derive(clap::Args, Clone, Debug)]
+#[command(
+    next_help_heading = "Inlets on grade (INLET and SRO)",
+    mut_group("GeometryFlags", |group| group.requires("inlet_method"))
+)]
+pub struct InletFlags {
+    /// Rate inlets on grade by this method, in place of the deck's curves or equation. The inlet
+    /// is card 4C's, with whatever the flags below add or change
+    #[arg(long, value_enum, value_name = "METHOD", ignore_case = true)]
+    inlet_method: Option<DeckMethod>,
+    /// The units of the flags below [default: the deck's]
+    #[arg(long, value_enum, ignore_case = true, requires = "inlet_method")]
+    units: Option<Units>,
+    #[command(flatten)]
+    geometry: GeometryFlags,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum DeckMethod {
+    /// FHWA's Urban Drainage Design Manual: every kind of inlet
+    #[value(alias = "hec-22")]
+    Hec22,
+    /// Muhammad (2018): curb openings
+    Muhammad,
+    /// Izzard (1977): depressed curb openings, as the programs had it
+    Izzard,
+}
+
+impl InletFlags {
+    pub fn request(&self) -> Request {
+        let method = self.inlet_method.map(|method| match method {
+            DeckMethod::Hec22 => Method::Hec22,
+            DeckMethod::Muhammad => Method::Muhammad,
+            DeckMethod::Izzard => Method::Izzard1977,
+        });
+        Request { method, geometry: self.geometry.geometry(), units: self.units }
+    }
+}
+
+#[derive(clap::Args, Clone, Debug)]
+pub struct GeometryFlags {
+    /// The kind of inlet [default: what the sizes given describe]
+    #[arg(long, value_enum, ignore_case = true)]
+    kind: Option<Kind>,
+    /// Length of the curb opening or slot (ft or m)
+    #[arg(long, value_parser = number::non_negative)]
+    length: Option<f64>,
+    /// Width of the depression, out from the curb (ft or m)
+    #[arg(long, value_name = "WIDTH", value_parser = number::non_negative)]
+    depression_width: Option<f64>,
+    /// Depth of a depression at the inlet only (ft or m, not inches)
+    #[arg(long, value_name = "DEPTH", value_parser = number::non_negative)]
+    local_depression: Option<f64>,
+    /// Depth of a depression along the whole gutter (ft or m, not inches)
+    #[arg(long, value_name = "DEPTH", value_parser = number::non_negative)]
+    gutter_depression: Option<f64>,
+    /// Length over which the gutter falls into the local depression, for Muhammad (ft or m)
+    #[arg(long, value_name = "LENGTH", value_parser = number::non_negative)]
+    transition_length: Option<f64>,
+    /// The grate's pattern; P-50, P-50x100 and P-30 are other names for the first three
+    #[arg(long, value_enum, value_name = "PATTERN", ignore_case = true)]
+    grate: Option<GrateStyle>,
+    /// Length of the grate, with the flow (ft or m)
+    #[arg(long, value_name = "LENGTH", value_parser = number::non_negative)]
+    grate_length: Option<f64>,
+    /// Width of the grate (ft or m)
+    #[arg(long, value_name = "WIDTH", value_parser = number::non_negative)]
+    grate_width: Option<f64>,
+    /// Velocity at which water starts to cross the grate, in place of a pattern's (ft/s or m/s)
+    #[arg(long, value_name = "VELOCITY", value_parser = number::positive)]
+    splash_over_velocity: Option<f64>,
+}
+
+impl GeometryFlags {
+    pub fn geometry(&self) -> Geometry {
+        Geometry {
+            kind: self.kind,
+            length: self.length,
+            depression_width: self.depression_width,
+            local_depression: self.local_depression,
+            gutter_depression: self.gutter_depression,
+            transition_length: self.transition_length,
+            grate: self.grate,
+            grate_length: self.grate_length,
+            grate_width: self.grate_width,
+            splash_over_velocity: self.splash_over_velocity,
+            bar_factor: None,
+        }
+    }
+}
+
+impl ValueEnum for GrateStyle {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[
+            Self::ParallelWide,
+            Self::ParallelWithRods,
+            Self::ParallelNarrow,
+            Self::CurvedVane,
+            Self::TiltBar45,
+            Self::TiltBar30,
+            Self::Reticuline,
+        ]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let aliases: &[&str] = match self {
+            Self::ParallelWide => &["P-50", "P50"],
+            Self::ParallelWithRods => &["P-50x100", "P50x100"],
+            Self::ParallelNarrow => &["P-30", "P30"],
+            Self::CurvedVane => &["curved vane", "curved_vane"],
+            Self::TiltBar45 | Self::TiltBar30 | Self::Reticuline => &[],
+        };
+        Some(PossibleValue::new(self.name()).aliases(aliases))
+    }
+}

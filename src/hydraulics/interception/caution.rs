@@ -1,7 +1,7 @@
 //! Where a method is used outside what was tested, or is known to err.
 
 use super::muhammad::{self, EXTENSION_DEPRESSION};
-use super::on_grade::{Equation, whole_depression};
+use super::on_grade::Equation;
 use super::{Approach, Bars, Depression, Grate, Gutter, Inlet, Method, OnGrade, Opening};
 use crate::hydraulics::units::{Quantity, Units};
 
@@ -93,7 +93,7 @@ impl OnGrade {
     }
 
     fn opening_cautions(&self, to: &mut Cautions, gutter: &Gutter, opening: &Opening, flow: f64) {
-        let strip = whole_depression(gutter, opening);
+        let strip = Depression::combined(opening.depression, gutter.depression);
         let beside_grate = self.inlet.grate().map_or(0.0, |grate| grate.length_ft);
         let working_length = opening.length_ft - beside_grate;
         match (&self.equation, strip) {

@@ -42,6 +42,12 @@ impl Ditch {
         self.mean_width_ft(2.0 * depth_ft)
     }
 
+    /// The depth (ft) at which the surface is this wide, if there is one such depth.
+    pub fn depth_at_spread_ft(&self, spread_ft: f64) -> Option<f64> {
+        let depth = (spread_ft - self.bottom_width_ft) / (2.0 * self.mean_side_slope());
+        (depth.is_finite() && depth >= 0.0).then_some(depth)
+    }
+
     /// Flow area over depth (ft).
     pub fn mean_width_ft(&self, depth_ft: f64) -> f64 {
         self.bottom_width_ft + self.mean_side_slope() * depth_ft

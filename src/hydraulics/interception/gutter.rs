@@ -17,6 +17,21 @@ pub struct Depression {
 }
 
 impl Depression {
+    /// The depression of FHWA's standard curb opening: an inch deep for each foot of width.
+    pub fn standard(width_ft: f64) -> Self {
+        Self { width_ft, depth_ft: width_ft / 12.0 }
+    }
+
+    /// A local and a continuous depression as one, for equations that know only one.
+    pub fn combined(local: Option<Self>, continuous: Option<Self>) -> Option<Self> {
+        match (local, continuous) {
+            (Some(local), Some(continuous)) => {
+                Some(Self { depth_ft: local.depth_ft + continuous.depth_ft, ..local })
+            }
+            _ => local.or(continuous),
+        }
+    }
+
     /// What the depression adds to the cross slope.
     pub fn slope(self) -> f64 {
         self.depth_ft / self.width_ft

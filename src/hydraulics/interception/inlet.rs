@@ -13,6 +13,17 @@ pub enum Method {
 }
 
 impl Method {
+    /// The name in flags and tables.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Hec22 => "hec22",
+            Self::Muhammad => "muhammad",
+            Self::Izzard1977 => "izzard",
+            Self::Izzard1950 => "izzard-1950",
+            Self::Li => "li",
+        }
+    }
+
     /// The name in messages and reports.
     pub fn name(self) -> &'static str {
         match self {

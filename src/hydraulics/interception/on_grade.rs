@@ -101,6 +101,20 @@ impl OnGrade {
         (shortfall(LONGEST_OPENING_FT) >= 0.0).then(|| bisect(0.0, LONGEST_OPENING_FT, shortfall))
     }
 
+    /// Eo: the share of the approach flow that runs within a grate's width, by HEC-22.
+    pub fn frontal_share(&self, flow_cfs: f64) -> Option<f64> {
+        let parts = match &self.equation {
+            Equation::Hec22Grate { gutter, grate, splash_over_fps, .. } => {
+                GrateFlow::in_gutter(gutter, grate, *splash_over_fps, flow_cfs)
+            }
+            Equation::Hec22Ditch { ditch, grate, splash_over_fps } => {
+                GrateFlow::in_ditch(ditch, grate, *splash_over_fps, flow_cfs)
+            }
+            _ => return None,
+        };
+        Some(parts.frontal_share)
+    }
+
     /// For a recessed inlet, the flush opening (ft) that catches as much (Muhammad eq. C.7).
     pub fn equivalent_flush_length_ft(&self, flow_cfs: f64) -> Option<f64> {
         let Inlet::Recessed(opening) = self.inlet else { return None };
@@ -132,7 +146,8 @@ impl Equation {
                 Inlet::Curb(at) | Inlet::Recessed(at) | Inlet::ChannelExtension(at),
             ) => Self::muhammad(gutter, at),
             (Method::Izzard1977, Inlet::Curb(at)) => {
-                let strip = whole_depression(&gutter, &at).ok_or(Unsupported::Undepressed)?;
+                let strip = Depression::combined(at.depression, gutter.depression)
+                    .ok_or(Unsupported::Undepressed)?;
                 Ok(Self::Izzard1977(gutter.undepressed(), at, strip))
             }
             (Method::Izzard1950, Inlet::Curb(at)) => Ok(Self::Izzard1950(gutter, at)),
@@ -147,7 +162,7 @@ impl Equation {
     }
 
     fn muhammad(gutter: Gutter, opening: Opening) -> Result<Self, Unsupported> {
-        let Some(strip) = whole_depression(&gutter, &opening) else {
+        let Some(strip) = Depression::combined(opening.depression, gutter.depression) else {
             return Ok(Self::MuhammadPlain(gutter, opening));
         };
         let transition_ft = opening.transition_ft.ok_or(Unsupported::NoTransition)?;
@@ -198,16 +213,6 @@ impl Equation {
 /// The share caught by two inlets, of which the second sees what the first lets by.
 fn in_series(first: f64, flow_cfs: f64, second: impl Fn(f64) -> f64) -> f64 {
     if first >= 1.0 { 1.0 } else { first + (1.0 - first) * second((1.0 - first) * flow_cfs) }
-}
-
-/// The local and continuous depressions as one, for methods that know only a local one.
-pub(super) fn whole_depression(gutter: &Gutter, opening: &Opening) -> Option<Depression> {
-    match (opening.depression, gutter.depression) {
-        (Some(local), Some(continuous)) => {
-            Some(Depression { depth_ft: local.depth_ft + continuous.depth_ft, ..local })
-        }
-        (local, continuous) => local.or(continuous),
-    }
 }
 
 #[cfg(test)]

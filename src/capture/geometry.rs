@@ -1,0 +1,178 @@
+//! An inlet as a user describes it, with any part left out.
+
+use crate::hydraulics::interception::muhammad::EXTENSION_DEPRESSION;
+use crate::hydraulics::interception::{
+    Bars, Depression, Grate, GrateStyle, Inlet, Method, Opening,
+};
+use crate::hydraulics::units::{Quantity, Units};
+
+/// A depression deeper than this (ft) was most likely given in inches or millimetres.
+const DEEPEST_LIKELY_DEPRESSION_FT: f64 = 0.75;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Kind {
+    /// A curb opening, plain or depressed
+    #[value(alias = "curb-opening")]
+    Curb,
+    /// A grate against the curb, or in a ditch
+    #[value(alias = "ditch-grate")]
+    Grate,
+    /// A slotted drain along the curb
+    #[value(alias = "slot")]
+    Slotted,
+    /// A grate beside a curb opening; any extra length of opening sweeps upstream of it
+    #[value(alias = "sweeper")]
+    Combination,
+    /// A curb opening set back from the curb line
+    Recessed,
+    /// TxDOT's precast curb inlet with side bays
+    #[value(alias = "channel_extension")]
+    ChannelExtension,
+    /// No inlet: the flow in the gutter or ditch alone
+    Gutter,
+}
+
+/// The name of an input that is needed and was not given, or was given as 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Missing(pub &'static str);
+
+impl Missing {
+    /// The value, unless it is missing.
+    pub fn unless(name: &'static str, value: Option<f64>) -> Result<f64, Self> {
+        given(value).ok_or(Self(name))
+    }
+}
+
+/// Spreadsheets often hold 0 for a size that does not apply.
+fn given(value: Option<f64>) -> Option<f64> {
+    value.filter(|&value| value > 0.0)
+}
+
+/// The fields are the calculator's flags. The methods take them to be in feet.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Geometry {
+    pub kind: Option<Kind>,
+    pub length: Option<f64>,
+    pub depression_width: Option<f64>,
+    pub local_depression: Option<f64>,
+    pub gutter_depression: Option<f64>,
+    pub transition_length: Option<f64>,
+    pub grate: Option<GrateStyle>,
+    pub grate_length: Option<f64>,
+    pub grate_width: Option<f64>,
+    pub splash_over_velocity: Option<f64>,
+    pub bar_factor: Option<f64>,
+}
+
+impl Geometry {
+    /// Converts from `units` to feet.
+    pub fn in_feet(self, units: Units) -> Self {
+        let feet = |value: Option<f64>| value.map(|value| units.to_feet(Quantity::Length, value));
+        Self {
+            length: feet(self.length),
+            depression_width: feet(self.depression_width),
+            local_depression: feet(self.local_depression),
+            gutter_depression: feet(self.gutter_depression),
+            transition_length: feet(self.transition_length),
+            grate_length: feet(self.grate_length),
+            grate_width: feet(self.grate_width),
+            splash_over_velocity: feet(self.splash_over_velocity),
+            ..self
+        }
+    }
+
+    pub fn has_grate(&self) -> bool {
+        self.grate.is_some() || given(self.grate_length).or(given(self.grate_width)).is_some()
+    }
+
+    /// The kind that was named, or else the one that the sizes describe.
+    pub fn apparent_kind(&self) -> Option<Kind> {
+        self.kind.or(match (given(self.length), self.has_grate()) {
+            (Some(_), true) => Some(Kind::Combination),
+            (Some(_), false) => Some(Kind::Curb),
+            (None, true) => Some(Kind::Grate),
+            (None, false) => None,
+        })
+    }
+
+    pub fn local_depression(&self) -> Result<Option<Depression>, Missing> {
+        self.depression(self.local_depression)
+    }
+
+    pub fn gutter_depression(&self) -> Result<Option<Depression>, Missing> {
+        self.depression(self.gutter_depression)
+    }
+
+    /// The inlet on grade, or `None` for a gutter alone.
+    pub fn inlet(&self, kind: Kind, method: Method) -> Result<Option<Inlet>, Missing> {
+        Ok(Some(match kind {
+            Kind::Curb => Inlet::Curb(self.opening(method)?),
+            Kind::Slotted => Inlet::Slotted(self.opening(method)?),
+            Kind::Recessed => Inlet::Recessed(self.opening(method)?),
+            Kind::ChannelExtension => {
+                let opening = self.opening(method)?;
+                let depression = opening.depression.or(Some(EXTENSION_DEPRESSION));
+                Inlet::ChannelExtension(Opening { depression, ..opening })
+            }
+            Kind::Grate => Inlet::Grate(self.grate(method)?),
+            Kind::Combination => {
+                let grate = self.grate(method)?;
+                let length = given(self.length).or(Some(grate.length_ft));
+                Inlet::Combination(Self { length, ..*self }.opening(method)?, grate)
+            }
+            Kind::Gutter => return Ok(None),
+        }))
+    }
+
+    /// What is odd in these sizes, or goes unused with this kind of inlet.
+    pub fn doubts(&self, kind: Kind, method: Method) -> Vec<&'static str> {
+        let deepest =
+            self.local_depression.unwrap_or(0.0).max(self.gutter_depression.unwrap_or(0.0));
+        let depth_implied = method == Method::Izzard1977 || kind == Kind::ChannelExtension;
+        let no_depth = self.local_depression.or(self.gutter_depression).is_none();
+        let doubts = [
+            (
+                deepest > DEEPEST_LIKELY_DEPRESSION_FT,
+                "the depression is over 9 in (230 mm) deep; its depth is read in feet or metres",
+            ),
+            (
+                given(self.depression_width).is_some() && no_depth && !depth_implied,
+                "the depression has a width but no depth, so there is none",
+            ),
+            (
+                self.has_grate() && !matches!(kind, Kind::Grate | Kind::Combination),
+                "this kind of inlet has no grate, so the grate given is not used",
+            ),
+        ];
+        doubts.into_iter().filter_map(|(applies, doubt)| applies.then_some(doubt)).collect()
+    }
+
+    fn depression(&self, depth: Option<f64>) -> Result<Option<Depression>, Missing> {
+        let Some(depth_ft) = given(depth) else { return Ok(None) };
+        let width_ft = Missing::unless("depression_width", self.depression_width)?;
+        Ok(Some(Depression { width_ft, depth_ft }))
+    }
+
+    fn opening(&self, method: Method) -> Result<Opening, Missing> {
+        let no_depth = self.local_depression.or(given(self.gutter_depression)).is_none();
+        let depression = if method == Method::Izzard1977 && no_depth {
+            given(self.depression_width).map(Depression::standard)
+        } else {
+            self.local_depression()?
+        };
+        let length_ft = Missing::unless("length", self.length)?;
+        Ok(Opening { length_ft, depression, transition_ft: given(self.transition_length) })
+    }
+
+    fn grate(&self, method: Method) -> Result<Grate, Missing> {
+        let own_figure = match method {
+            Method::Li => given(self.bar_factor).map(Bars::Lengthwise),
+            _ => given(self.splash_over_velocity).map(Bars::SplashOver),
+        };
+        Ok(Grate {
+            length_ft: Missing::unless("grate_length", self.grate_length)?,
+            width_ft: Missing::unless("grate_width", self.grate_width)?,
+            bars: own_figure.or(self.grate.map(Bars::Tested)).ok_or(Missing("grate"))?,
+        })
+    }
+}
