@@ -18,8 +18,8 @@ pub struct CardSpan {
     pub end: u32,
     /// The line of the file, from 1.
     pub line: u32,
-    /// Columns 73-80 held a sequence number, which the span leaves out.
-    pub sequenced: bool,
+    /// If the card has a sequence number, the last column before it. The span ends there.
+    pub sequenced_after: Option<u8>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -34,32 +34,40 @@ pub struct Card<'a> {
     pub id: CardId,
     pub text: &'a str,
     pub line: u32,
-    pub sequenced: bool,
+    pub sequenced_after: Option<u8>,
+}
+
+impl CardSpan {
+    pub fn of<'a>(&self, text: &'a str) -> &'a str {
+        text.get(self.start as usize..self.end as usize).unwrap_or_default()
+    }
 }
 
 impl Deck {
     pub fn card(&self, id: CardId) -> Option<Card<'_>> {
         let span = self.cards.get(id.0 as usize)?;
-        let text = self.text.get(span.start as usize..span.end as usize)?;
-        Some(Card { id, text, line: span.line, sequenced: span.sequenced })
+        let text = span.of(&self.text);
+        Some(Card { id, text, line: span.line, sequenced_after: span.sequenced_after })
     }
 }
 
 impl<'a> Card<'a> {
     /// What is punched in these columns, counted from 1, without the padding of a short line.
     pub fn columns(&self, columns: RangeInclusive<usize>) -> &'a str {
-        let byte_of = |column: usize| {
-            if self.text.is_ascii() {
-                column.min(self.text.len())
-            } else {
-                self.text.char_indices().nth(column).map_or(self.text.len(), |(byte, _)| byte)
-            }
-        };
-        let bytes = byte_of(columns.start().saturating_sub(1))..byte_of(*columns.end());
+        let bytes = offset_of(self.text, columns.start().saturating_sub(1))
+            ..offset_of(self.text, *columns.end());
         self.text.get(bytes).unwrap_or_default()
     }
 
     pub fn is_blank(&self) -> bool {
         self.text.bytes().all(|byte| byte == b' ')
     }
+}
+
+/// The byte offset that follows the first `columns` characters, or the end of a shorter line.
+pub fn offset_of(line: &str, columns: usize) -> usize {
+    if line.is_ascii() {
+        return line.len().min(columns);
+    }
+    line.char_indices().nth(columns).map_or(line.len(), |(offset, _)| offset)
 }

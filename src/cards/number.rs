@@ -6,6 +6,7 @@ use nom::combinator::{all_consuming, opt};
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
 
+use super::deck::offset_of;
 use super::layout::Edit;
 
 /// No drainage quantity lies beyond this, and powers of values within it stay finite.
@@ -67,11 +68,8 @@ pub fn other_reading(text: &str, width: usize, edit: Edit) -> Option<f64> {
 
 /// A station's hundreds, its skipped column and its last two digits.
 fn station_parts(text: &str) -> (&str, &str, &str) {
-    let split = |text: &'_ str, columns: usize| {
-        text.char_indices().nth(columns).map_or(text.len(), |(at, _)| at)
-    };
-    let (hundreds, rest) = text.split_at(split(text, STATION_HUNDREDS_COLUMNS));
-    let (skipped, remainder) = rest.split_at(split(rest, 1));
+    let (hundreds, rest) = text.split_at(offset_of(text, STATION_HUNDREDS_COLUMNS));
+    let (skipped, remainder) = rest.split_at(offset_of(rest, 1));
     (hundreds, skipped, remainder)
 }
 

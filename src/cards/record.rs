@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::deck::{Card, DATA_COLUMNS};
+use super::deck::Card;
 use super::layout::Edit;
 use super::number::{self, NumberError};
 use super::{CardId, Diagnostic, Field, Layout, Location};
@@ -74,7 +74,7 @@ impl<'a> Record<'a> {
         let other = || number::other_reading(text, field.width(), field.edit);
         let last = *self.columns(field).end();
         let diagnostic = match self.parse(field) {
-            _ if self.card.sequenced && last > DATA_COLUMNS => Diagnostic::error(
+            _ if self.card.sequenced_after.is_some_and(|column| last > column.into()) => Diagnostic::error(
                 "sequence-number-in-field",
                 format!("a sequence number stands in the columns of the {subject}"),
             )

@@ -2,7 +2,7 @@
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::deck::CARD_COLUMNS;
+use super::deck::{CARD_COLUMNS, offset_of};
 use super::{Deck, Diagnostic, Location, Severity};
 
 /// Wide enough that no card is ever cut short.
@@ -53,10 +53,9 @@ fn snippet<'a>(name: &'a str, deck: &Deck, at: &Location) -> Option<Snippet<'a, 
     let last = (*at.columns.end()).clamp(1, CARD_COLUMNS);
     let first = (*at.columns.start()).clamp(1, last);
     let text = format!("{:last$}", printable(card.text).trim_end());
-    let byte_of =
-        |column: usize| text.char_indices().nth(column).map_or(text.len(), |(byte, _)| byte);
-    let carets =
-        AnnotationKind::Primary.span(byte_of(first - 1)..byte_of(last)).label(at.describe());
+    let carets = AnnotationKind::Primary
+        .span(offset_of(&text, first - 1)..offset_of(&text, last))
+        .label(at.describe());
     Some(
         Snippet::source(text)
             .path(name)
