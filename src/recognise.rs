@@ -1,7 +1,7 @@
 //! Tells from a deck's opening cards which program it was punched for.
 
 use crate::Program;
-use crate::cards::{CardId, Deck, Diagnostic, Record};
+use crate::cards::{CardId, Deck, Diagnostic, Diagnostics, Record, unpack};
 
 pub fn program(deck: &Deck) -> Result<Program, Diagnostic> {
     let fits = |program: &Program| {
@@ -16,4 +16,9 @@ pub fn program(deck: &Deck) -> Result<Program, Diagnostic> {
         Diagnostic::error("unrecognised", "this is not an SRO, INLET or HY-6 deck")
             .help("name the program with --program")
     })
+}
+
+/// Whether a file holds the cards of one of the programs.
+pub fn is_deck(bytes: &[u8]) -> bool {
+    unpack::deck(bytes, &mut Diagnostics::default()).is_some_and(|deck| program(&deck).is_ok())
 }

@@ -1,10 +1,55 @@
-//! `curbline check`.
+//! `curbline check`: reads decks and lists their faults, without running them.
 
-use crate::Status;
+use std::io::Write;
 
+use super::batch::{Batch, Paths, Setting, Tally, Verdict};
+use super::options::DeckFlags;
+use super::terminal::{self, counted};
+use crate::cards::Severity;
+use crate::{Run, Status};
+
+/// Read decks without running them, and list every fault in one pass
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Example:\n  curbline check archive/ --strict")]
+pub struct Args {
+    #[command(flatten)]
+    paths: Paths,
 
-pub fn execute(_: &Args) -> Status {
-    Status::BadInput
+    /// Fail (exit status 1) on a warning
+    #[arg(long)]
+    strict: bool,
+
+    #[command(flatten)]
+    flags: DeckFlags,
+}
+
+pub fn execute(args: &Args) -> Status {
+    let options = match args.flags.options() {
+        Ok(options) => options,
+        Err(fault) => return terminal::fail(fault),
+    };
+    let batch = Batch::gather(&args.paths, Setting { finish_unread: true, ..Setting::default() });
+    let mut tally = Tally::default();
+    let status = batch.for_each(
+        |deck, console| {
+            let run = Run::check(&deck.bytes, &options);
+            console.say(&terminal::messages(&run, &deck.name));
+            if let Some(line) = finding(&run) {
+                // The batch reports a failure to print.
+                let _ = writeln!(console, "{}: {line}", deck.name);
+            }
+            Verdict::of(&run, args.strict)
+        },
+        |input, verdict| tally.add(input, verdict.unwrap_or(Verdict::Bad)),
+    );
+    status.max(tally.close(&batch))
+}
+
+/// What a sound deck is. A faulty one has only its messages.
+fn finding(run: &Run) -> Option<String> {
+    let program = run.program().filter(|_| run.status() == Status::Done)?.definition().name;
+    Some(match run.diagnostics.count(Severity::Warning) {
+        0 => format!("{program} deck, ok"),
+        warnings => format!("{program} deck, {}", counted(warnings, "warning")),
+    })
 }

@@ -1,10 +1,93 @@
-//! `curbline explain`.
+//! `curbline explain`: each card and field as it was read.
 
-use crate::Status;
+use std::io::{self, Write};
+use std::path::PathBuf;
 
+use serde::Serialize;
+
+use super::options::DeckFlags;
+use super::{files, terminal};
+use crate::cards::explain::{ExplainedCard, ExplainedField};
+use crate::output::json::SCHEMA_VERSION;
+use crate::{Program, Run, Status};
+
+/// Show each card and field of a deck: columns, name, value as read, unit and meaning
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Example:\n  curbline example hy6-box | curbline explain -")]
+pub struct Args {
+    /// The deck's file, or - for standard input
+    deck: PathBuf,
 
-pub fn execute(_: &Args) -> Status {
-    Status::BadInput
+    /// How to print the cards
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    #[command(flatten)]
+    flags: DeckFlags,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    schema_version: u32,
+    deck: &'a str,
+    program: Program,
+    cards: &'a [ExplainedCard],
+}
+
+pub fn execute(args: &Args) -> Status {
+    let read = args.flags.options().and_then(|options| Ok((files::read(&args.deck)?, options)));
+    let (run, cards) = match read {
+        Ok((bytes, options)) => Run::explain(&bytes, &options),
+        Err(fault) => return terminal::fail(fault),
+    };
+    let name = files::name(&args.deck);
+    let printed = terminal::print(|out| match (run.program(), args.format) {
+        (None, _) => Ok(()),
+        (Some(program), Format::Text) => {
+            writeln!(out, "{name}: {} deck", program.definition().name)?;
+            cards.iter().try_for_each(|card| write_card(out, card))
+        }
+        (Some(program), Format::Json) => {
+            let document =
+                Document { schema_version: SCHEMA_VERSION, deck: &name, program, cards: &cards };
+            serde_json::to_writer(&mut *out, &document)?;
+            writeln!(out)
+        }
+    });
+    terminal::say(&terminal::messages(&run, &name));
+    printed.max(run.status())
+}
+
+fn write_card(out: &mut dyn Write, card: &ExplainedCard) -> io::Result<()> {
+    let ExplainedCard { line, card: name, title, text, fields } = card;
+    if fields.is_empty() {
+        return writeln!(out, "\nline {line}: card {name} ({title}), which has no data to read");
+    }
+    writeln!(out, "\nline {line}: card {name} ({title})\n  |{text}")?;
+    fields.iter().try_for_each(|field| {
+        let ExplainedField { first_column: first, last_column: last, name, meaning, .. } = field;
+        let columns = if first == last { first.to_string() } else { format!("{first}-{last}") };
+        writeln!(out, "  {columns:>5}  {name:7} {:22} {meaning}", reading(field))
+    })
+}
+
+/// A number with its unit, or else the characters as punched.
+fn reading(field: &ExplainedField) -> String {
+    let Some(value) = field.value else { return format!("\"{}\"", field.punched) };
+    let remark = if field.defaulted {
+        "(default)"
+    } else if field.punched.is_empty() {
+        "(blank)"
+    } else {
+        ""
+    };
+    let parts = [&value.to_string(), field.unit, remark];
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
 }

@@ -11,6 +11,7 @@ mod inlet;
 mod inlet_flags;
 mod options;
 mod run;
+mod terminal;
 mod verify;
 
 use std::process::ExitCode;

@@ -1,1 +1,50 @@
-//! Shared by the commands.
+//! The flags that every command which takes a deck has in common.
+
+use std::path::{Path, PathBuf};
+
+use super::files::{self, FileError};
+use super::inlet_flags::InletFlags;
+use crate::output::hydrographs::InflowFile;
+use crate::{Hydraulics, Options, Program};
+
+/// How decks are read and solved.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Deck options")]
+pub struct DeckFlags {
+    /// Read the cards as this program's, instead of recognising it from them
+    #[arg(long, value_enum, ignore_case = true)]
+    pub program: Option<Program>,
+
+    /// Keep the old programs' defects, or mend them
+    #[arg(long, value_enum, default_value_t)]
+    pub hydraulics: Hydraulics,
+
+    /// Hydrographs from `run --save-hydrographs`, for an SRO deck that names an inflow tape
+    #[arg(long, value_name = "FILE")]
+    inflow: Option<PathBuf>,
+
+    #[command(flatten)]
+    inlets: InletFlags,
+}
+
+impl DeckFlags {
+    /// Resolves the flags, reading the inflow file if there is one.
+    pub fn options(&self) -> Result<Options, FileError> {
+        let inflow = self.inflow.as_deref().map(|path| {
+            Ok(InflowFile { name: path.display().to_string(), text: files::read_text(path)? })
+        });
+        let inflow = inflow.transpose()?;
+        Ok(Options {
+            program: self.program,
+            hydraulics: self.hydraulics,
+            capture: self.inlets.request(),
+            inflow,
+            ..Options::default()
+        })
+    }
+
+    /// The file that these flags read, which no output may replace.
+    pub fn input(&self) -> Option<&Path> {
+        self.inflow.as_deref()
+    }
+}

@@ -72,12 +72,19 @@ impl Cells {
     }
 
     pub fn get(&self, table: &str, row: &str, column: &str) -> f64 {
-        *self.0.get(&(table.into(), row.into(), column.into())).unwrap_or_else(|| panic!("no cell {table}/{row}/{column}"))
+        *self
+            .0
+            .get(&(table.into(), row.into(), column.into()))
+            .unwrap_or_else(|| panic!("no cell {table}/{row}/{column}"))
     }
 
     /// Every value of a column, in no useful order.
     pub fn column(&self, table: &str, column: &str) -> Vec<f64> {
-        self.0.iter().filter(|((t, _, c), _)| t == table && c == column).map(|(_, value)| *value).collect()
+        self.0
+            .iter()
+            .filter(|((t, _, c), _)| t == table && c == column)
+            .map(|(_, value)| *value)
+            .collect()
     }
 }
 

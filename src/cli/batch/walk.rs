@@ -1,0 +1,189 @@
+//! Finds the files behind the paths on a command line, in a fixed order.
+
+use std::ffi::OsStr;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use crate::cli::files;
+
+/// A file in a folder that ends in one of these is a deck, however damaged.
+const DECK_EXTENSIONS: [&str; 11] =
+    ["deck", "dck", "dat", "cards", "crd", "in", "inp", "sro", "inlet", "inl", "hy6"];
+
+/// How the names of a deck's expected results end.
+pub const PUBLISHED: &str = ".published.csv";
+pub const EXPECTED: &str = ".expected.csv";
+pub const LISTING: &str = ".lst";
+pub const BASELINES: [&str; 3] = [PUBLISHED, EXPECTED, LISTING];
+
+/// What a file is taken for before it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Named by the user, or named like a deck: any fault in it is an error.
+    Deck,
+    /// A deck if its cards are recognised, or if it has a baseline.
+    Candidate,
+    /// A deck only if its cards are recognised, since any baseline belongs to a deck beside it.
+    Companion,
+    /// A printout or a file of expected cells.
+    Baseline,
+    /// Never read, for this reason.
+    Other(&'static str),
+}
+
+/// One file of a batch. A folder may hold very many, so this is kept small.
+pub struct Input {
+    pub path: Box<Path>,
+    /// The path below the folder that holds everything named on the command line.
+    pub(super) relative: Box<Path>,
+    /// Stands for the file itself, by whatever link it was reached.
+    pub(super) identity: u64,
+    pub(super) role: Role,
+    /// Another deck differs from this one only in its extension.
+    pub(super) has_twin: bool,
+}
+
+impl Input {
+    pub fn name(&self) -> String {
+        files::name(&self.path)
+    }
+}
+
+/// Stands for a path in a set, in less room. Where file names ignore case, so does this.
+pub fn fingerprint(path: &Path) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    if cfg!(any(windows, target_os = "macos")) {
+        path.to_string_lossy().to_lowercase().hash(&mut hasher);
+    } else {
+        path.hash(&mut hasher);
+    }
+    hasher.finish()
+}
+
+pub fn is_baseline(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    BASELINES.iter().any(|ending| name.ends_with(ending))
+}
+
+/// Each named file, and each folder's files in the order of their names. The `output` folder is
+/// not entered, so that a second run does not take the first one's results for input.
+pub fn inputs(paths: &[PathBuf], output: Option<&Path>) -> Vec<Input> {
+    let output = output.map(files::resolve);
+    // A link to a deck keeps its own name, and so only its folder is resolved.
+    let places: Vec<(PathBuf, Option<&OsStr>)> = (paths.iter())
+        .map(|path| match path.file_name() {
+            Some(name) if !path.is_dir() => (files::resolve(files::folder_of(path)), Some(name)),
+            _ => (files::resolve(path), None),
+        })
+        .collect();
+    let on_disk =
+        paths.iter().zip(&places).filter(|(path, _)| !files::is_stdin(path) && path.exists());
+    let top = common_folder(on_disk.map(|(_, (folder, _))| folder.as_path()));
+    let mut inputs = Vec::new();
+    for (path, (folder, name)) in paths.iter().zip(&places) {
+        let below_top = folder.strip_prefix(top).unwrap_or(Path::new(""));
+        let relative = match name {
+            _ if files::is_stdin(path) => PathBuf::from("stdin"),
+            Some(name) => below_top.join(name),
+            None => {
+                walk(path, below_top, output.as_deref(), &mut inputs);
+                continue;
+            }
+        };
+        inputs.push(input(path, relative, &files::resolve(path), Role::Deck));
+    }
+    inputs
+}
+
+fn input(path: &Path, relative: PathBuf, real: &Path, role: Role) -> Input {
+    Input {
+        path: path.into(),
+        relative: relative.into(),
+        identity: fingerprint(real),
+        role,
+        has_twin: false,
+    }
+}
+
+fn common_folder<'a>(folders: impl Iterator<Item = &'a Path>) -> &'a Path {
+    let shared = |top: &'a Path, folder: &Path| {
+        top.ancestors().find(|above| folder.starts_with(above)).unwrap_or(Path::new(""))
+    };
+    folders.reduce(shared).unwrap_or(Path::new(""))
+}
+
+fn walk(root: &Path, below_top: &Path, output: Option<&Path>, inputs: &mut Vec<Input>) {
+    let relative = |path: &Path| {
+        // Only names, so that no output can land outside its folder.
+        let parts = below_top.iter().chain(path.strip_prefix(root).unwrap_or(path));
+        parts.filter(|part| Path::new(part).file_name().is_some()).collect::<PathBuf>()
+    };
+    // The real path of each folder from the root down to the present one.
+    let mut real_folders = vec![files::resolve(root)];
+    let by_name = |a: &DirEntry, b: &DirEntry| a.path().as_os_str().cmp(b.path().as_os_str());
+    let mut entries =
+        WalkDir::new(root).min_depth(1).follow_links(true).sort_by(by_name).into_iter();
+    while let Some(entry) = entries.next() {
+        let entry = match entry {
+            Ok(entry) => entry,
+            Err(fault) => {
+                let path = fault.path().unwrap_or(root);
+                inputs.push(input(path, relative(path), path, role_of_fault(&fault, path)));
+                continue;
+            }
+        };
+        real_folders.truncate(entry.depth());
+        let real = match real_folders.last() {
+            Some(folder) if !entry.path_is_symlink() => folder.join(entry.file_name()),
+            _ => files::resolve(entry.path()),
+        };
+        let role = if !entry.file_type().is_dir() {
+            role_of_file(&entry)
+        } else if let Some(why) = reason_to_stay_out(&entry, Some(&*real) == output) {
+            entries.skip_current_dir();
+            Role::Other(why)
+        } else {
+            real_folders.push(real);
+            continue;
+        };
+        inputs.push(input(entry.path(), relative(entry.path()), &real, role));
+    }
+}
+
+fn reason_to_stay_out(folder: &DirEntry, is_output: bool) -> Option<&'static str> {
+    let is_hidden = folder.file_name().as_encoded_bytes().starts_with(b".");
+    is_output.then_some("the output folder").or(is_hidden.then_some("a hidden folder"))
+}
+
+fn has_deck_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| {
+        DECK_EXTENSIONS.iter().any(|known| ending.eq_ignore_ascii_case(known))
+    })
+}
+
+fn role_of_file(entry: &DirEntry) -> Role {
+    if !entry.file_type().is_file() {
+        Role::Other("not an ordinary file")
+    } else if entry.file_name().as_encoded_bytes().starts_with(b"._") {
+        Role::Other("macOS metadata")
+    } else if is_baseline(entry.path()) {
+        Role::Baseline
+    } else if has_deck_extension(entry.path()) {
+        Role::Deck
+    } else {
+        Role::Candidate
+    }
+}
+
+/// What might hide a deck is taken for one, so that the failure to read it is reported.
+fn role_of_fault(fault: &walkdir::Error, path: &Path) -> Role {
+    if fault.loop_ancestor().is_some() {
+        Role::Other("a link to a folder above it")
+    } else if path.is_symlink() && !path.exists() && !has_deck_extension(path) {
+        Role::Other("a broken link")
+    } else {
+        Role::Deck
+    }
+}

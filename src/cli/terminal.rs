@@ -1,0 +1,54 @@
+//! Standard output and standard error, which may be terminals, full disks or closed pipes.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::sync::LazyLock;
+
+use anstream::{AutoStream, ColorChoice};
+
+use crate::{Run, Status};
+
+/// Writes text, with its own line ends, to standard error.
+pub fn say(text: &str) {
+    // If this fails, there is nowhere left to say so.
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// A fault that belongs to no card, as a line of standard error.
+pub fn error_line(fault: impl Display) -> String {
+    format!("error: {fault}\n")
+}
+
+/// Reports a fault that ends the command.
+pub fn fail(fault: impl Display) -> Status {
+    say(&error_line(fault));
+    Status::BadInput
+}
+
+/// A deck's errors, warnings and notes, in colour if standard error shows it.
+pub fn messages(run: &Run, name: &str) -> String {
+    static STYLED: LazyLock<bool> =
+        LazyLock::new(|| AutoStream::choice(&io::stderr()) != ColorChoice::Never);
+    run.render_messages(name, *STYLED)
+}
+
+/// Writes to standard output.
+pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Status {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    printed(content(&mut out).and_then(|()| out.flush()))
+}
+
+/// Reports a failure to write to standard output, unless the reader has merely seen enough.
+pub fn printed(outcome: io::Result<()>) -> Status {
+    match outcome {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            fail(format_args!("cannot write to standard output: {error}"))
+        }
+        _ => Status::Done,
+    }
+}
+
+/// A count with its noun: "1 deck", "2 decks".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
