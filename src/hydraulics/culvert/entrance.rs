@@ -1,0 +1,246 @@
+//! The inlets of HDS-5 (2nd edition, table 9) for boxes, circular pipes and pipe arches.
+
+use super::inlet_control::{Form, InletEquation};
+use EntranceLoss::{Assumed, Tabled};
+use Material::{Any, Concrete, Metal};
+use Shape::{Box, Circular, PipeArch};
+
+/// The barrel that an inlet was tested on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Box,
+    Circular,
+    PipeArch,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Material {
+    Concrete,
+    Metal,
+    Any,
+}
+
+/// `ke`. HDS-5 lists it apart from the inlets, so the pairing is this project's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum EntranceLoss {
+    /// A line of HDS-5's table describes the inlet.
+    Tabled(f64),
+    /// None does; this is the value of the nearest kind of edge.
+    Assumed(f64),
+}
+
+/// One inlet configuration.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Entrance {
+    /// The row's number in HDS-5's table, which EPA SWMM uses as its culvert code.
+    pub code: u8,
+    /// Unique among the inlets of one shape.
+    pub name: &'static str,
+    pub shape: Shape,
+    pub material: Material,
+    pub loss: EntranceLoss,
+    pub equation: InletEquation,
+    pub description: &'static str,
+}
+
+impl Entrance {
+    /// Whether the constants are for the widened face of a tapered inlet and not for the barrel.
+    pub fn is_tapered_face(&self) -> bool {
+        self.code > BOX_TAPERED_THROAT.code
+    }
+}
+
+const fn row(
+    code: u8,
+    name: &'static str,
+    shape: Shape,
+    material: Material,
+    loss: EntranceLoss,
+    equation: InletEquation,
+    description: &'static str,
+) -> Entrance {
+    Entrance { code, name, shape, material, loss, equation, description }
+}
+
+const fn critical_head(k: f64, m: f64, c: f64, y: f64) -> InletEquation {
+    InletEquation { form: Form::CriticalHead, k, m, c, y, slope_factor: -0.5 }
+}
+
+const fn weir(k: f64, m: f64, c: f64, y: f64) -> InletEquation {
+    InletEquation { form: Form::Weir, ..critical_head(k, m, c, y) }
+}
+
+impl InletEquation {
+    const fn mitered(self) -> Self {
+        Self { slope_factor: 0.7, ..self }
+    }
+}
+
+/// The bevelled elliptical face of a side-tapered pipe (row 50).
+pub const ELLIPTICAL_FACE: InletEquation = weir(0.536, 0.622, 0.0368, 0.83);
+
+#[rustfmt::skip]
+pub const CONCRETE_HEADWALL: Entrance =
+    row(1, "concrete-headwall", Circular, Concrete, Tabled(0.5), critical_head(0.0098, 2.0, 0.0398, 0.67),
+        "square edge with headwall");
+#[rustfmt::skip]
+pub const GROOVE_HEADWALL: Entrance =
+    row(2, "groove-headwall", Circular, Concrete, Tabled(0.2), critical_head(0.0018, 2.0, 0.0292, 0.74),
+        "groove end with headwall");
+#[rustfmt::skip]
+pub const GROOVE_PROJECTING: Entrance =
+    row(3, "groove-projecting", Circular, Concrete, Tabled(0.2), critical_head(0.0045, 2.0, 0.0317, 0.69),
+        "groove end projecting");
+#[rustfmt::skip]
+pub const METAL_HEADWALL: Entrance =
+    row(4, "metal-headwall", Circular, Metal, Tabled(0.5), critical_head(0.0078, 2.0, 0.0379, 0.69),
+        "headwall");
+#[rustfmt::skip]
+pub const METAL_MITERED: Entrance =
+    row(5, "metal-mitered", Circular, Metal, Tabled(0.7), critical_head(0.021, 1.33, 0.0463, 0.75).mitered(),
+        "mitered to slope");
+#[rustfmt::skip]
+pub const METAL_PROJECTING: Entrance =
+    row(6, "metal-projecting", Circular, Metal, Tabled(0.9), critical_head(0.034, 1.5, 0.0553, 0.54),
+        "projecting");
+#[rustfmt::skip]
+pub const RING_BEVEL_45: Entrance =
+    row(7, "bevel-45", Circular, Any, Tabled(0.2), critical_head(0.0018, 2.5, 0.03, 0.74),
+        "bevelled ring, 45 degrees");
+#[rustfmt::skip]
+pub const RING_BEVEL_33: Entrance =
+    row(8, "bevel-33", Circular, Any, Tabled(0.2), critical_head(0.0018, 2.5, 0.0243, 0.83),
+        "bevelled ring, 33.7 degrees");
+#[rustfmt::skip]
+pub const BOX_FLARED_WINGWALLS: Entrance =
+    row(9, "wingwalls-30-75", Box, Concrete, Tabled(0.4), critical_head(0.026, 1.0, 0.0347, 0.81),
+        "wingwalls flared 30 to 75 degrees");
+#[rustfmt::skip]
+pub const BOX_HEADWALL: Entrance =
+    row(10, "wingwalls-90-15", Box, Concrete, Tabled(0.5), critical_head(0.061, 0.75, 0.04, 0.8),
+        "wingwalls flared 90 or 15 degrees");
+#[rustfmt::skip]
+pub const BOX_PARALLEL_WINGWALLS: Entrance =
+    row(11, "wingwalls-0", Box, Concrete, Tabled(0.7), critical_head(0.061, 0.75, 0.0423, 0.82),
+        "wingwalls flared 0 degrees");
+#[rustfmt::skip]
+pub const BOX_WINGWALL_BEVEL: Entrance =
+    row(12, "wingwalls-45-bevel", Box, Concrete, Tabled(0.2), weir(0.51, 0.667, 0.0309, 0.8),
+        "wingwalls flared 45 degrees, top bevel d=0.043D");
+#[rustfmt::skip]
+pub const BOX_BEVEL_45: Entrance =
+    row(15, "bevel-45", Box, Concrete, Tabled(0.2), weir(0.495, 0.667, 0.0314, 0.82),
+        "90 degree headwall, 45 degree bevels");
+#[rustfmt::skip]
+pub const BOX_BEVEL_33: Entrance =
+    row(16, "bevel-33", Box, Concrete, Tabled(0.2), weir(0.486, 0.667, 0.0252, 0.865),
+        "90 degree headwall, 33.7 degree bevels");
+#[rustfmt::skip]
+pub const SMOOTH_TAPERED_THROAT: Entrance =
+    row(48, "smooth-throat", Circular, Concrete, Tabled(0.2), weir(0.534, 0.555, 0.0196, 0.9),
+        "tapered inlet throat, smooth");
+#[rustfmt::skip]
+pub const ROUGH_TAPERED_THROAT: Entrance =
+    row(49, "rough-throat", Circular, Metal, Tabled(0.2), weir(0.519, 0.64, 0.021, 0.9),
+        "tapered inlet throat, rough");
+#[rustfmt::skip]
+pub const BOX_TAPERED_THROAT: Entrance =
+    row(53, "throat", Box, Concrete, Tabled(0.2), weir(0.475, 0.667, 0.0179, 0.97),
+        "tapered inlet throat");
+#[rustfmt::skip]
+pub const BOX_SIDE_TAPERED_FACE: Entrance =
+    row(55, "side-tapered-face-bevel", Box, Concrete, Tabled(0.2), weir(0.56, 0.667, 0.0378, 0.87),
+        "side-tapered face, more favourable edges");
+#[rustfmt::skip]
+pub const BOX_SLOPE_TAPERED_FACE: Entrance =
+    row(57, "slope-tapered-face-bevel", Box, Concrete, Tabled(0.2), weir(0.5, 0.667, 0.0378, 0.71),
+        "slope-tapered face, more favourable edges");
+
+/// Every inlet, in the order of the table.
+#[rustfmt::skip]
+pub const ENTRANCES: &[Entrance] = &[
+    CONCRETE_HEADWALL,
+    GROOVE_HEADWALL,
+    GROOVE_PROJECTING,
+    METAL_HEADWALL,
+    METAL_MITERED,
+    METAL_PROJECTING,
+    RING_BEVEL_45,
+    RING_BEVEL_33,
+    BOX_FLARED_WINGWALLS,
+    BOX_HEADWALL,
+    BOX_PARALLEL_WINGWALLS,
+    BOX_WINGWALL_BEVEL,
+    row(13, "wingwalls-18-33-bevel", Box, Concrete, Tabled(0.2), weir(0.486, 0.667, 0.0249, 0.83),
+        "wingwalls flared 18 to 33.7 degrees, top bevel d=0.083D"),
+    row(14, "chamfer", Box, Concrete, Tabled(0.5), weir(0.515, 0.667, 0.0375, 0.79),
+        "90 degree headwall, 3/4 in chamfers"),
+    BOX_BEVEL_45,
+    BOX_BEVEL_33,
+    row(17, "chamfer-skew-45", Box, Concrete, Tabled(0.5), weir(0.545, 0.667, 0.04505, 0.73),
+        "3/4 in chamfers, headwall skewed 45 degrees"),
+    row(18, "chamfer-skew-30", Box, Concrete, Tabled(0.5), weir(0.533, 0.667, 0.0425, 0.705),
+        "3/4 in chamfers, headwall skewed 30 degrees"),
+    row(19, "chamfer-skew-15", Box, Concrete, Tabled(0.5), weir(0.522, 0.667, 0.0402, 0.68),
+        "3/4 in chamfers, headwall skewed 15 degrees"),
+    row(20, "bevel-45-skew", Box, Concrete, Tabled(0.2), weir(0.498, 0.667, 0.0327, 0.75),
+        "45 degree bevels, headwall skewed 10 to 45 degrees"),
+    row(21, "chamfer-wingwalls-45", Box, Concrete, Tabled(0.4), weir(0.497, 0.667, 0.0339, 0.803),
+        "3/4 in chamfers, non-offset wingwalls 45 degrees"),
+    row(22, "chamfer-wingwalls-18", Box, Concrete, Tabled(0.5), weir(0.493, 0.667, 0.0361, 0.806),
+        "3/4 in chamfers, non-offset wingwalls 18.4 degrees"),
+    row(23, "chamfer-wingwalls-18-skew", Box, Concrete, Tabled(0.5), weir(0.495, 0.667, 0.0386, 0.71),
+        "3/4 in chamfers, non-offset wingwalls 18.4 degrees, barrel skewed 30 degrees"),
+    row(24, "offset-wingwalls-45", Box, Concrete, Tabled(0.2), weir(0.497, 0.667, 0.0302, 0.835),
+        "top bevel, offset wingwalls 45 degrees"),
+    row(25, "offset-wingwalls-33", Box, Concrete, Tabled(0.2), weir(0.495, 0.667, 0.0252, 0.881),
+        "top bevel, offset wingwalls 33.7 degrees"),
+    row(26, "offset-wingwalls-18", Box, Concrete, Assumed(0.2), weir(0.493, 0.667, 0.0227, 0.887),
+        "top bevel, offset wingwalls 18.4 degrees"),
+    row(27, "metal-headwall", Box, Metal, Assumed(0.5), critical_head(0.0083, 2.0, 0.0379, 0.69),
+        "90 degree headwall"),
+    row(28, "metal-thick-projecting", Box, Metal, Assumed(0.9), critical_head(0.0145, 1.75, 0.0419, 0.64),
+        "thick wall projecting"),
+    row(29, "metal-thin-projecting", Box, Metal, Assumed(0.9), critical_head(0.034, 1.5, 0.0496, 0.57),
+        "thin wall projecting"),
+    row(36, "metal-headwall", PipeArch, Metal, Tabled(0.5), critical_head(0.0083, 2.0, 0.0379, 0.69),
+        "90 degree headwall"),
+    row(37, "metal-mitered", PipeArch, Metal, Tabled(0.7), critical_head(0.03, 1.0, 0.0463, 0.75).mitered(),
+        "mitered to slope"),
+    row(38, "metal-projecting", PipeArch, Metal, Tabled(0.9), critical_head(0.034, 1.5, 0.0496, 0.57),
+        "projecting"),
+    row(39, "plate-18-projecting", PipeArch, Metal, Tabled(0.9), critical_head(0.03, 1.5, 0.0496, 0.57),
+        "18 in corner plate, projecting"),
+    row(40, "plate-18-headwall", PipeArch, Metal, Tabled(0.5), critical_head(0.0088, 2.0, 0.0368, 0.68),
+        "18 in corner plate, no bevels"),
+    row(41, "plate-18-bevel", PipeArch, Metal, Tabled(0.2), critical_head(0.003, 2.0, 0.0269, 0.77),
+        "18 in corner plate, 33.7 degree bevels"),
+    row(42, "plate-31-projecting", PipeArch, Metal, Tabled(0.9), critical_head(0.03, 1.5, 0.0496, 0.57),
+        "31 in corner plate, projecting"),
+    row(43, "plate-31-headwall", PipeArch, Metal, Tabled(0.5), critical_head(0.0088, 2.0, 0.0368, 0.68),
+        "31 in corner plate, no bevels"),
+    row(44, "plate-31-bevel", PipeArch, Metal, Tabled(0.2), critical_head(0.003, 2.0, 0.0269, 0.77),
+        "31 in corner plate, 33.7 degree bevels"),
+    SMOOTH_TAPERED_THROAT,
+    ROUGH_TAPERED_THROAT,
+    BOX_TAPERED_THROAT,
+    row(54, "side-tapered-face", Box, Concrete, Tabled(0.2), weir(0.56, 0.667, 0.0446, 0.85),
+        "side-tapered face, less favourable edges"),
+    BOX_SIDE_TAPERED_FACE,
+    row(56, "slope-tapered-face", Box, Concrete, Tabled(0.2), weir(0.5, 0.667, 0.0446, 0.65),
+        "slope-tapered face, less favourable edges"),
+    BOX_SLOPE_TAPERED_FACE,
+];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shape_and_a_name_pick_out_one_inlet() {
+        for one in ENTRANCES {
+            let alike = |other: &&Entrance| (other.shape, other.name) == (one.shape, one.name);
+            assert_eq!(ENTRANCES.iter().filter(alike).count(), 1, "{}", one.name);
+        }
+    }
+}

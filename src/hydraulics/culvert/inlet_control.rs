@@ -1,0 +1,112 @@
+//! Inlet control: the design equations of HDS-5, appendix A.
+
+use std::ops::RangeInclusive;
+
+use super::Section;
+
+/// Headwater over rise in the laboratory tests behind every inlet-control fit.
+pub const TESTED_HEADWATER_RATIOS: RangeInclusive<f64> = 0.5..=3.0;
+
+/// The discharge intensities up to which an inlet is a weir, and from which it is an orifice.
+const UNSUBMERGED_UP_TO: f64 = 3.5;
+const SUBMERGED_FROM: f64 = 4.0;
+
+/// The two forms of the unsubmerged equation, with `X = Q / (A √D)` in feet and seconds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// Form 1: `HW/D = Hc/D + K X^M + Ks S`, where `Hc` is the specific head at critical depth.
+    CriticalHead,
+    /// Form 2: `HW/D = K X^M`.
+    Weir,
+}
+
+/// The constants of one inlet, under HDS-5's symbols. Submerged, `HW/D = c X² + Y + Ks S`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct InletEquation {
+    pub form: Form,
+    pub k: f64,
+    pub m: f64,
+    pub c: f64,
+    pub y: f64,
+    /// `Ks`: −0.5, or +0.7 for a mitered inlet.
+    pub slope_factor: f64,
+}
+
+impl InletEquation {
+    /// Headwater depth (ft) over the invert of `section` for `flow` (cfs) on a barrel `slope`.
+    ///
+    /// Between weir and orifice flow, where HDS-5 draws a curve by eye, this is a straight line.
+    /// The slope term alone would send a trickle's headwater below the invert, so the result is
+    /// never less than critical depth.
+    pub fn headwater(&self, section: &Section, flow: f64, slope: f64) -> f64 {
+        let rise = section.rise();
+        let unit_intensity_flow = section.full_area() * rise.sqrt();
+        let intensity = flow / unit_intensity_flow;
+        let unsubmerged = |intensity: f64| {
+            let weir = self.k * libm::pow(intensity, self.m);
+            match self.form {
+                Form::Weir => weir,
+                Form::CriticalHead => {
+                    let flow = intensity * unit_intensity_flow;
+                    let depth = section.critical_depth(flow);
+                    let head = depth + section.velocity_head(flow, depth);
+                    head / rise + weir + self.slope_factor * slope
+                }
+            }
+        };
+        let submerged =
+            |intensity: f64| self.c * intensity * intensity + self.y + self.slope_factor * slope;
+
+        let ratio = if intensity <= UNSUBMERGED_UP_TO {
+            unsubmerged(intensity)
+        } else {
+            let low = unsubmerged(UNSUBMERGED_UP_TO);
+            let high = submerged(intensity.max(SUBMERGED_FROM)).max(low);
+            let share = (intensity - UNSUBMERGED_UP_TO) / (SUBMERGED_FROM - UNSUBMERGED_UP_TO);
+            low + share.min(1.0) * (high - low)
+        };
+        (ratio * rise).max(section.critical_depth(flow))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::entrance::{self, ENTRANCES};
+    use super::*;
+    use approx::assert_relative_eq;
+
+    /// A √D is 32, so that X is the flow over 32.
+    const BOX: Section = Section::Box { span: 4.0, rise: 4.0 };
+
+    #[test]
+    fn each_equation_gives_its_value_worked_step_by_step() {
+        let flared = entrance::BOX_FLARED_WINGWALLS.equation;
+        // dc = (16²/32.2)^(1/3) = 1.99585; HW = 1.5 dc + 4 (0.026 × 2 − 0.01).
+        assert_relative_eq!(flared.headwater(&BOX, 64.0, 0.02), 3.1618, epsilon = 1e-4);
+        // 4 (0.0347 × 36 + 0.81 − 0.01).
+        assert_relative_eq!(flared.headwater(&BOX, 192.0, 0.02), 8.1968, epsilon = 1e-9);
+        // 4 × 0.475 × 1^0.667.
+        let throat = entrance::BOX_TAPERED_THROAT.equation;
+        assert_relative_eq!(throat.headwater(&BOX, 32.0, 0.02), 1.9, epsilon = 1e-9);
+    }
+
+    #[test]
+    fn slope_raises_the_headwater_of_a_mitered_inlet() {
+        let pipe = Section::Circle { diameter: 4.0 };
+        let at = |slope| entrance::METAL_MITERED.equation.headwater(&pipe, 150.0, slope);
+        assert_relative_eq!(at(0.05) - at(0.0), 4.0 * 0.7 * 0.05, epsilon = 1e-12);
+    }
+
+    #[test]
+    fn every_inlet_rises_with_the_flow_without_a_step() {
+        for entrance in ENTRANCES {
+            for slope in [0.0, 0.3] {
+                let at = |step: i32| entrance.equation.headwater(&BOX, f64::from(step), slope);
+                for step in 20..150 {
+                    let gain = at(step + 1) - at(step);
+                    assert!((0.0..0.2).contains(&gain), "{} at {step} cfs", entrance.name);
+                }
+            }
+        }
+    }
+}
