@@ -1,19 +1,91 @@
-//! The HY-6 program.
+//! HY-6 (FHWA, 1979): sizes box and pipe culverts for a site, and designs their inlets.
 
-use crate::cards::{Diagnostic, layout};
-use crate::printer::Machine;
-use crate::program::Definition;
+mod audit;
+mod cards;
+mod cautions;
+mod code;
+mod design;
+mod fits;
+mod fitted;
+mod method;
+mod problem;
+mod report;
+mod results;
+mod search;
+mod shape;
+mod site;
+mod sizes;
+mod tables;
 
-layout!(title: "1", "title", "one" {
-    NUMBER = Field::integer("NUMBER", 1..=10, "number");
-});
+use crate::Options;
+use crate::audit::Finding;
+use crate::cards::{Diagnostics, Stop};
+use crate::output::Table;
+use crate::printer::{Machine, Printer};
+use crate::program::{Definition, Model, Solution};
+use cards::{site as site_card, title};
+use method::Method;
+use problem::{Input, Problem};
+use results::{Results, Solved};
+use search::Search;
 
 pub const DEFINITION: Definition = Definition {
     name: "HY-6",
     machine: Machine::Ibm,
-    opening: &[(title::LAYOUT, &[title::NUMBER])],
-    read: |reader, _| {
-        Err(reader.stop(Diagnostic::error("unsupported", "HY-6 decks cannot be run yet")))
-    },
-    schema: |generator| generator.subschema_for::<()>(),
+    opening: &[(title::LAYOUT, &[]), (site_card::LAYOUT, &[site_card::CODE, site_card::ALLOWABLE])],
+    read: |reader, _| Ok(Box::new(Job(problem::read_all(reader)?))),
+    schema: |generator| generator.subschema_for::<Results>(),
 };
+
+/// The problems of one deck.
+struct Job(Vec<Problem>);
+
+impl Model for Job {
+    fn solve(
+        self: Box<Self>,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Box<dyn Solution>, Stop> {
+        let method = Method::of(options.hydraulics);
+        let solve = |problem: Problem| {
+            let Input::Run(case) = &problem.input else {
+                return Solved { problem, pages: Vec::new() };
+            };
+            let search = Search::new(case, method);
+            let pages = search.pages();
+            for caution in cautions::gather(problem.problem, &search, &pages) {
+                diagnostics.push(caution);
+            }
+            Solved { problem, pages }
+        };
+        let problems = self.0.into_iter().map(solve).collect();
+        Ok(Box::new(Results { problems }))
+    }
+
+    fn audit(&self, _: &mut Diagnostics) -> Result<Vec<Finding>, Stop> {
+        let mut findings = Vec::new();
+        for problem in &self.0 {
+            let Input::Run(case) = &problem.input else { continue };
+            for page in Search::new(case, Method::ORIGINAL).pages() {
+                findings.extend(audit::findings(problem.problem, case, &page));
+            }
+        }
+        Ok(findings)
+    }
+}
+
+impl Solution for Results {
+    fn print(&self, printer: &mut Printer<'_>) {
+        report::print(printer, self);
+    }
+
+    fn tables(&self, visit: &mut dyn FnMut(Table)) {
+        for problem in &self.problems {
+            tables::visit(problem, visit);
+        }
+    }
+
+    fn results(&self) -> &dyn erased_serde::Serialize {
+        self
+    }
+}

@@ -1,6 +1,7 @@
 //! The inlets of HDS-5 (2nd edition, table 9) for boxes, circular pipes and pipe arches.
 
 use super::inlet_control::{Form, InletEquation};
+use super::pipe_arch::Family;
 use EntranceLoss::{Assumed, Tabled};
 use Material::{Any, Concrete, Metal};
 use Shape::{Box, Circular, PipeArch};
@@ -44,6 +45,17 @@ pub struct Entrance {
 }
 
 impl Entrance {
+    /// Whether HDS-5 tested this inlet on that line of pipe arches.
+    pub fn suits(&self, family: Family) -> bool {
+        let tested = match family {
+            Family::Concrete => return false,
+            Family::Steel | Family::Steel3x1 | Family::OldSteel | Family::OldSteel3x1 => 36..=38,
+            Family::Plate18 => 36..=41,
+            Family::Plate31 => 42..=44,
+        };
+        tested.contains(&self.code)
+    }
+
     /// Whether the constants are for the widened face of a tapered inlet and not for the barrel.
     pub fn is_tapered_face(&self) -> bool {
         self.code > BOX_TAPERED_THROAT.code

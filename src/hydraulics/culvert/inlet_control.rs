@@ -32,41 +32,67 @@ pub struct InletEquation {
     pub slope_factor: f64,
 }
 
+/// Headwater over rise, and its rate of change with the discharge intensity.
+#[derive(Clone, Copy)]
+struct Ratio {
+    value: f64,
+    gradient: f64,
+}
+
 impl InletEquation {
     /// Headwater depth (ft) over the invert of `section` for `flow` (cfs) on a barrel `slope`.
     ///
-    /// Between weir and orifice flow, where HDS-5 draws a curve by eye, this is a straight line.
     /// The slope term alone would send a trickle's headwater below the invert, so the result is
     /// never less than critical depth.
     pub fn headwater(&self, section: &Section, flow: f64, slope: f64) -> f64 {
-        let rise = section.rise();
-        let unit_intensity_flow = section.full_area() * rise.sqrt();
-        let intensity = flow / unit_intensity_flow;
-        let unsubmerged = |intensity: f64| {
-            let weir = self.k * libm::pow(intensity, self.m);
-            match self.form {
-                Form::Weir => weir,
-                Form::CriticalHead => {
-                    let flow = intensity * unit_intensity_flow;
-                    let depth = section.critical_depth(flow);
-                    let head = depth + section.velocity_head(flow, depth);
-                    head / rise + weir + self.slope_factor * slope
-                }
-            }
-        };
-        let submerged =
-            |intensity: f64| self.c * intensity * intensity + self.y + self.slope_factor * slope;
-
+        let intensity = flow / unit_intensity_flow(section);
         let ratio = if intensity <= UNSUBMERGED_UP_TO {
-            unsubmerged(intensity)
+            self.unsubmerged(section, intensity, slope).value
         } else {
-            let low = unsubmerged(UNSUBMERGED_UP_TO);
-            let high = submerged(intensity.max(SUBMERGED_FROM)).max(low);
-            let share = (intensity - UNSUBMERGED_UP_TO) / (SUBMERGED_FROM - UNSUBMERGED_UP_TO);
-            low + share.min(1.0) * (high - low)
+            let low = self.unsubmerged(section, UNSUBMERGED_UP_TO, slope);
+            let high = self.submerged(intensity.max(SUBMERGED_FROM), slope);
+            transition(low, high, intensity)
         };
-        (ratio * rise).max(section.critical_depth(flow))
+        (ratio * section.rise()).max(section.critical_depth(flow))
     }
+
+    fn unsubmerged(&self, section: &Section, intensity: f64, slope: f64) -> Ratio {
+        let weir = self.k * libm::pow(intensity, self.m);
+        if self.form == Form::Weir {
+            return Ratio { value: weir, gradient: self.m * weir / intensity };
+        }
+        let flow = intensity * unit_intensity_flow(section);
+        let depth = section.critical_depth(flow);
+        let velocity_head = section.velocity_head(flow, depth) / section.rise();
+        Ratio {
+            value: depth / section.rise() + velocity_head + weir + self.slope_factor * slope,
+            // Specific head is least at critical depth, so the change in that depth drops out.
+            gradient: (2.0 * velocity_head + self.m * weir) / intensity,
+        }
+    }
+
+    fn submerged(&self, intensity: f64, slope: f64) -> Ratio {
+        Ratio {
+            value: self.c * intensity * intensity + self.y + self.slope_factor * slope,
+            gradient: 2.0 * self.c * intensity,
+        }
+    }
+}
+
+/// `A √D`: the flow (cfs) at which the discharge intensity is 1.
+fn unit_intensity_flow(section: &Section) -> f64 {
+    section.full_area() * section.rise().sqrt()
+}
+
+/// HDS-5 joins its two equations by a curve tangent to both. This is the cubic, with its end
+/// gradients held to three times the mean so that it never falls.
+fn transition(low: Ratio, high: Ratio, intensity: f64) -> f64 {
+    let width = SUBMERGED_FROM - UNSUBMERGED_UP_TO;
+    let share = ((intensity - UNSUBMERGED_UP_TO) / width).min(1.0);
+    let gain = (high.value - low.value).max(0.0);
+    let [start, end] = [low, high].map(|at| (at.gradient * width).min(3.0 * gain));
+    let bow = (1.0 - share) * (start - gain) - share * (end - gain);
+    low.value + share * gain + share * (1.0 - share) * bow
 }
 
 #[cfg(test)]
@@ -88,6 +114,15 @@ mod tests {
         // 4 × 0.475 × 1^0.667.
         let throat = entrance::BOX_TAPERED_THROAT.equation;
         assert_relative_eq!(throat.headwater(&BOX, 32.0, 0.02), 1.9, epsilon = 1e-9);
+    }
+
+    #[test]
+    fn the_transition_is_tangent_to_both_equations() {
+        let at = |flow| entrance::BOX_FLARED_WINGWALLS.equation.headwater(&BOX, flow, 0.02);
+        for joint in [3.5 * 32.0, 4.0 * 32.0] {
+            let (before, after) = (at(joint) - at(joint - 1e-3), at(joint + 1e-3) - at(joint));
+            assert_relative_eq!(before, after, max_relative = 1e-3);
+        }
     }
 
     #[test]

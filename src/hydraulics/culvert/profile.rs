@@ -206,7 +206,6 @@ mod tests {
     use crate::hydraulics::units::{GRAVITY, MANNING};
     use approx::assert_relative_eq;
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     fn barrel(section: Section, length: f64, slope: f64) -> Barrel {
         Barrel { section, roughness: 0.012, length, slope, entrance_loss: 0.5 }
@@ -265,12 +264,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 300,
-            rng_seed: RngSeed::Fixed(1979),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::testing::seeded(300))]
 
         /// The pool stands above the tailwater, and a backwater deepens with it.
         #[test]

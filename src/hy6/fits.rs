@@ -1,0 +1,272 @@
+//! The inlet-control polynomials of the HY-6 listing.
+//!
+//! Coefficients are in ascending powers. Each relates headwater over depth to the discharge
+//! factor `Q / (B D^1.5)`, in feet and seconds, where a pipe's `B` is its diameter.
+
+use super::method::Method;
+use crate::hydraulics::culvert::entrance::{self as hds5, Entrance};
+use crate::hydraulics::culvert::{InletEquation, Section, TESTED_HEADWATER_RATIOS};
+use crate::hydraulics::roots;
+
+pub fn polynomial(coefficients: &[f64], x: f64) -> f64 {
+    coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * x + coefficient)
+}
+
+/// A polynomial that relates the base-10 logarithms of two quantities.
+pub fn log_polynomial(coefficients: &[f64], x: f64) -> f64 {
+    libm::exp10(polynomial(coefficients, libm::log10(x)))
+}
+
+/// The headwater of one control section.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct HeadFit {
+    coefficients: &'static [f64],
+    logarithmic: bool,
+    /// Times the barrel slope, added to headwater over depth.
+    slope_factor: f64,
+    /// The discharge factor past which the polynomial falls.
+    peak: f64,
+    /// The same inlet in HDS-5.
+    modern: InletEquation,
+}
+
+impl HeadFit {
+    /// Headwater depth (ft) over the invert of an opening that passes `flow` (cfs).
+    pub fn head(&self, opening: &Section, flow: f64, slope: f64, method: &Method) -> f64 {
+        let (depth, factor) = (opening.rise(), discharge_factor(opening, flow));
+        let evaluate = if self.logarithmic { log_polynomial } else { polynomial };
+        let ratio = evaluate(self.coefficients, factor) + self.slope_factor * slope;
+        let (low, high) = TESTED_HEADWATER_RATIOS.into_inner();
+        let modern = || self.modern.headwater(opening, flow, slope);
+        // The clamps keep headwater from falling as the flow passes from one equation to the other.
+        if !method.bounded_polynomials {
+            depth * ratio
+        } else if ratio > high || factor > self.peak {
+            modern().max(high * depth)
+        } else if ratio < low {
+            modern().min(low * depth)
+        } else {
+            depth * ratio
+        }
+    }
+
+    /// Whether [`Self::head`] would come from the falling side of the polynomial.
+    pub fn is_past_peak(&self, opening: &Section, flow: f64, method: &Method) -> bool {
+        !method.bounded_polynomials && discharge_factor(opening, flow) > self.peak
+    }
+
+    const fn sloped(self) -> Self {
+        Self { slope_factor: -0.5, ..self }
+    }
+
+    const fn in_logarithms(self) -> Self {
+        Self { logarithmic: true, ..self }
+    }
+
+    const fn peaking_at(self, peak: f64) -> Self {
+        Self { peak, ..self }
+    }
+}
+
+pub fn discharge_factor(opening: &Section, flow: f64) -> f64 {
+    let depth = opening.rise();
+    let width = if let Section::Box { span, .. } = opening { *span } else { depth };
+    flow / (width * depth * depth.sqrt())
+}
+
+/// The rectangular face of a tapered inlet.
+#[derive(Clone, Copy, Debug)]
+pub struct FaceFit {
+    pub head: HeadFit,
+    /// The discharge factor from headwater over depth: within 3 % of the inverse of `head`.
+    flow: &'static [f64],
+}
+
+impl FaceFit {
+    /// What HY-6 adds to every face width (ft).
+    const ALLOWANCE: f64 = 0.1;
+
+    /// The width (ft) of a face `depth` high that passes `flow` under `head`.
+    pub fn width(&self, depth: f64, flow: f64, head: f64, method: &Method) -> Option<f64> {
+        let foot_wide = Section::Box { span: 1.0, rise: depth };
+        let flow_per_foot = if !method.bounded_polynomials {
+            polynomial(self.flow, head / depth) * depth * depth.sqrt()
+        } else if head > 0.0 {
+            roots::invert(head, |flow| self.head.head(&foot_wide, flow, 0.0, method))?
+        } else {
+            return None;
+        };
+        Some(flow / flow_per_foot + Self::ALLOWANCE).filter(|width| width.is_finite())
+    }
+}
+
+const fn fit(modern: Entrance, coefficients: &'static [f64]) -> HeadFit {
+    let modern = modern.equation;
+    HeadFit { coefficients, logarithmic: false, slope_factor: 0.0, peak: f64::INFINITY, modern }
+}
+
+#[rustfmt::skip]
+pub const BOX_FLARED_WINGWALLS: HeadFit = fit(hds5::BOX_FLARED_WINGWALLS,
+    &[0.0724927, 0.507087, -0.117474, 0.0221702, -0.00148958, 0.000038]).sloped();
+#[rustfmt::skip]
+pub const BOX_HEADWALL: HeadFit = fit(hds5::BOX_HEADWALL,
+    &[0.122117, 0.505435, -0.10856, 0.0207809, -0.00136757, 0.00003456]).sloped();
+#[rustfmt::skip]
+pub const BOX_PARALLEL_WINGWALLS: HeadFit = fit(hds5::BOX_PARALLEL_WINGWALLS,
+    &[0.144133, 0.461363, -0.0921507, 0.0200028, -0.00136449, 0.0000358]).sloped();
+#[rustfmt::skip]
+pub const BOX_BEVEL_45: HeadFit = fit(hds5::BOX_BEVEL_45,
+    &[0.1566086, 0.3989353, -0.0640392, 0.01120135, -0.0006449, 0.000014566]);
+/// The listing takes 0.02 off the constant term of this inlet alone.
+#[rustfmt::skip]
+pub const BOX_WINGWALL_BEVEL: HeadFit = fit(hds5::BOX_WINGWALL_BEVEL,
+    &[0.0895633 - 0.02, 0.4412465, -0.0743498, 0.01273183, -0.0007588, 0.00001774]);
+#[rustfmt::skip]
+pub const BOX_BEVEL_33: HeadFit = fit(hds5::BOX_BEVEL_33,
+    &[0.0967588, 0.4551575, -0.0812895, 0.01215577, -0.00067794, 0.0000148]);
+
+#[rustfmt::skip]
+pub const SOCKET_PROJECTING: HeadFit = fit(hds5::GROOVE_PROJECTING,
+    &[0.108786, 0.662381, -0.233801, 0.0579585, -0.0055789, 0.000205052]).sloped();
+#[rustfmt::skip]
+pub const SOCKET_HEADWALL: HeadFit = fit(hds5::GROOVE_HEADWALL,
+    &[0.114099, 0.653562, -0.233615, 0.0597723, -0.00616338, 0.000242832]).sloped();
+/// HDS-5 has no row for this inlet or for the end section; a square edge stands in for both.
+#[rustfmt::skip]
+pub const SQUARE_PROJECTING: HeadFit = fit(hds5::CONCRETE_HEADWALL,
+    &[0.167287, 0.558766, -0.159813, 0.0420069, -0.00369252, 0.000125169]).sloped();
+#[rustfmt::skip]
+pub const SQUARE_HEADWALL: HeadFit = fit(hds5::CONCRETE_HEADWALL,
+    &[0.087483, 0.706578, -0.253295, 0.0667001, -0.0066165, 0.000250619]).sloped();
+#[rustfmt::skip]
+pub const END_SECTION: HeadFit = fit(hds5::CONCRETE_HEADWALL,
+    &[0.120659, 0.630768, -0.218423, 0.0591815, -0.0059917, 0.000229287]).sloped();
+#[rustfmt::skip]
+pub const BEVEL_A: HeadFit = fit(hds5::RING_BEVEL_45,
+    &[0.063343, 0.766512, -0.316097, 0.0876701, -0.00983695, 0.00041676]).sloped();
+#[rustfmt::skip]
+pub const BEVEL_B: HeadFit = fit(hds5::RING_BEVEL_33,
+    &[0.081730, 0.698353, -0.253683, 0.0651250, -0.0071975, 0.00031245]).sloped();
+#[rustfmt::skip]
+pub const METAL_PROJECTING: HeadFit = fit(hds5::METAL_PROJECTING,
+    &[0.187321, 0.567710, -0.156544, 0.0447052, -0.00343602, 0.00008966]).sloped();
+#[rustfmt::skip]
+pub const METAL_MITERED: HeadFit = fit(hds5::METAL_MITERED,
+    &[0.107137, 0.757789, -0.361462, 0.1233932, -0.0160642, 0.00076739]);
+#[rustfmt::skip]
+pub const METAL_HEADWALL: HeadFit = fit(hds5::METAL_HEADWALL,
+    &[0.167433, 0.538595, -0.149374, 0.0391543, -0.00343974, 0.000115882]).sloped();
+
+#[rustfmt::skip]
+pub const BOX_THROAT: HeadFit = fit(hds5::BOX_TAPERED_THROAT,
+    &[0.1295033, 0.3789445, -0.0437778, 0.00426329, -0.000106358]).peaking_at(22.7);
+#[rustfmt::skip]
+pub const METAL_THROAT: HeadFit = fit(hds5::ROUGH_TAPERED_THROAT,
+    &[-0.233392, 0.489125, 1.068638, -3.074435, 3.711165, -1.32836])
+    .in_logarithms().peaking_at(28.6);
+#[rustfmt::skip]
+pub const CONCRETE_THROAT: HeadFit = fit(hds5::SMOOTH_TAPERED_THROAT,
+    &[-0.237139, 0.146792, 2.189321, -4.354114, 4.210539, -1.347032])
+    .in_logarithms().peaking_at(32.0);
+
+#[rustfmt::skip]
+pub const BOX_SIDE_FACE: FaceFit = FaceFit {
+    head: fit(hds5::BOX_SIDE_TAPERED_FACE,
+        &[0.11111164, 0.53786558, -0.10516936, 0.016074687, -0.0006418302]).peaking_at(14.0),
+    flow: &[-1.13607, 3.698525, 0.1212797, -0.20533949, 0.0256923],
+};
+#[rustfmt::skip]
+pub const SLOPE_FACE: FaceFit = FaceFit {
+    head: fit(hds5::BOX_SLOPE_TAPERED_FACE,
+        &[0.1379509, 0.42974097, -0.07646745, 0.012651097, -0.000496383]).peaking_at(14.9),
+    flow: &[-2.265863, 7.942441, -4.0350294, 1.619481, -0.3458214, 0.02846767],
+};
+/// The ellipse of a side-tapered pipe, taken as a rectangle of the same height and area.
+pub const PIPE_SIDE_FACE: HeadFit = HeadFit {
+    coefficients: &[-0.2676, 0.61766, -0.11698, 0.41498],
+    logarithmic: true,
+    slope_factor: 0.0,
+    peak: f64::INFINITY,
+    modern: hds5::ELLIPTICAL_FACE,
+};
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use approx::assert_relative_eq;
+
+    /// One foot deep, so that flow is the discharge factor and head is the ratio.
+    const BOX: Section = Section::Box { span: 1.0, rise: 1.0 };
+    const PIPE: Section = Section::Circle { diameter: 1.0 };
+
+    fn every_fit() -> impl Iterator<Item = (HeadFit, Section)> {
+        let boxes = [
+            BOX_FLARED_WINGWALLS,
+            BOX_HEADWALL,
+            BOX_PARALLEL_WINGWALLS,
+            BOX_BEVEL_45,
+            BOX_WINGWALL_BEVEL,
+            BOX_BEVEL_33,
+            BOX_THROAT,
+            BOX_SIDE_FACE.head,
+            SLOPE_FACE.head,
+            PIPE_SIDE_FACE,
+        ];
+        let pipes = [
+            SOCKET_PROJECTING,
+            SOCKET_HEADWALL,
+            SQUARE_PROJECTING,
+            SQUARE_HEADWALL,
+            END_SECTION,
+            BEVEL_A,
+            BEVEL_B,
+            METAL_PROJECTING,
+            METAL_MITERED,
+            METAL_HEADWALL,
+            METAL_THROAT,
+            CONCRETE_THROAT,
+        ];
+        boxes.map(|fit| (fit, BOX)).into_iter().chain(pipes.map(|fit| (fit, PIPE)))
+    }
+
+    /// Both were fitted to the same laboratory tests, so a wrong digit or pairing shows.
+    #[test]
+    fn each_polynomial_is_near_its_hds5_equation() {
+        for (fit, opening) in every_fit() {
+            for factor in [4.5, 5.0, 5.5, 6.0] {
+                let fitted = fit.head(&opening, factor, 0.0, &Method::ORIGINAL);
+                let modern = fit.modern.headwater(&opening, factor, 0.0);
+                // HDS-5's equations for ring bevels lie further below the polynomials than its others.
+                let apart = if [BEVEL_A, BEVEL_B].contains(&fit) { 0.1 } else { 0.06 };
+                assert_relative_eq!(fitted, modern, max_relative = apart);
+            }
+        }
+    }
+
+    /// The search for a greatest discharge relies on this.
+    #[test]
+    fn headwater_rises_with_flow_up_to_the_stated_peak() {
+        for (fit, opening) in every_fit() {
+            for method in [Method::ORIGINAL, Method::CORRECTED] {
+                let head = |flow| fit.head(&opening, flow, 0.02, &method);
+                for flow in (20..1000).map(|step| f64::from(step) * 0.05) {
+                    if !fit.is_past_peak(&opening, flow, &method) {
+                        assert!(head(flow) >= head(flow - 0.05), "{fit:?} at {flow}");
+                    } else if flow > fit.peak + 0.2 {
+                        assert!(head(flow) < head(flow - 0.05), "{fit:?} at {flow}");
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn corrected_hydraulics_leave_the_polynomial_only_outside_its_tests() {
+        let head = |flow, method| BOX_HEADWALL.head(&BOX, flow, 0.0, &method);
+        assert_eq!(head(5.0, Method::CORRECTED), head(5.0, Method::ORIGINAL));
+        assert_relative_eq!(head(20.0, Method::CORRECTED), 0.04 * 400.0 + 0.8);
+        // 1.5 (0.1²/32.2)^(1/3) + 0.061 × 0.1^0.75.
+        assert_relative_eq!(head(0.1, Method::CORRECTED), 0.11243, epsilon = 1e-5);
+    }
+}

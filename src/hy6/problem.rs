@@ -1,0 +1,299 @@
+//! Reads a deck's stacked problems. A fault in one leaves the others to run.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::cards::{box_sizes, pipe_sizes, site, title};
+use super::code::Code;
+use super::method::Method;
+use super::shape::Shape;
+use super::site::{SLOPE_ALLOWANCE, Site};
+use super::sizes::SizeRange;
+use crate::cards::{CardId, Diagnostic, Field, Reader, Record, Severity, Stop};
+
+/// No seven-column field holds more without an exponent.
+const LARGEST_VALUE: f64 = 1e7;
+/// The least discharge (cfs) that the report can show.
+const LEAST_FLOW: f64 = 0.1;
+
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Problem {
+    /// From 1.
+    pub problem: usize,
+    pub title: String,
+    pub code: u32,
+    #[serde(flatten)]
+    pub input: Input,
+}
+
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[serde(tag = "status", rename_all = "snake_case")]
+pub enum Input {
+    Run(Box<Case>),
+    /// The code starts as a box's or a pipe's does, but is not in the manual's tables.
+    InvalidCode {
+        shape: Shape,
+        site: Site,
+        sizes: SizeRange,
+    },
+    /// HY-6 never had its pipe-arch routine.
+    PipeArch,
+    /// The code's first digit names no shape.
+    UnknownShape,
+    /// The diagnostics say what is wrong.
+    BadInput,
+}
+
+/// A problem that can be run.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Case {
+    #[serde(skip)]
+    pub code: Code,
+    pub site: Site,
+    pub sizes: SizeRange,
+    #[serde(skip)]
+    pub site_card: CardId,
+    #[serde(skip)]
+    pub size_card: CardId,
+}
+
+pub fn read_all(reader: &mut Reader<'_>) -> Result<Vec<Problem>, Stop> {
+    let mut problems = Vec::new();
+    loop {
+        let Some(card) = reader.peek() else {
+            reader.report(Diagnostic::note("no-end-of-job", "the deck has no end-of-job card").help(
+                "the original stopped here with an error, after printing everything: add a blank card",
+            ));
+            break;
+        };
+        if card.columns(1..=3).trim_matches(' ').is_empty() {
+            end_job(reader)?;
+            break;
+        }
+        match read_problem(reader, problems.len() + 1) {
+            Ok(problem) => problems.push(problem),
+            Err(Stop) => break,
+        }
+    }
+    let nothing_to_print = problems.iter().all(|problem| matches!(problem.input, Input::BadInput));
+    if nothing_to_print && reader.diagnostics.has_errors() { Err(Stop) } else { Ok(problems) }
+}
+
+fn end_job(reader: &mut Reader<'_>) -> Result<(), Stop> {
+    let end = reader.read(title::LAYOUT)?;
+    let unread = reader.unread().filter(|card| !card.is_blank()).count();
+    if unread > 0 {
+        let cards =
+            if unread == 1 { "1 card is".to_owned() } else { format!("{unread} cards are") };
+        let message =
+            format!("a title that is blank in columns 1-3 ends the job, so {cards} left unread");
+        reader.report(
+            Diagnostic::warning("unread-cards", message)
+                .at(end.id().columns(1..=3))
+                .help("to run what follows, start the title in column 1, and leave no blank card between problems"),
+        );
+    }
+    Ok(())
+}
+
+fn read_problem(reader: &mut Reader<'_>, problem: usize) -> Result<Problem, Stop> {
+    let errors_before = reader.diagnostics.count(Severity::Error);
+    let title = reader.read(title::LAYOUT)?.text(title::TITLE).trim_end().to_owned();
+    let card = reader.read(site::LAYOUT)?;
+    let digits = u32::try_from(card.int(site::CODE)).unwrap_or_default();
+    let with = |input| Ok(Problem { problem, title: title.clone(), code: digits, input });
+
+    let shape = match digits / 10_000 {
+        1 => Shape::MetalPipe,
+        2 => Shape::ConcretePipe,
+        4 => Shape::Box,
+        first => return with(skip_problem(reader, &card, first == 3)),
+    };
+    let site = read_site(reader, &card);
+    let (sizes, size_card) =
+        if shape == Shape::Box { read_boxes(reader)? } else { read_pipes(reader)? };
+    let is_sound = reader.diagnostics.count(Severity::Error) == errors_before;
+    let code = Code::parse(digits);
+    if code.is_none() {
+        reader.report(invalid_code(&card));
+    }
+    with(match code {
+        _ if !is_sound => Input::BadInput,
+        None => Input::InvalidCode { shape, site, sizes },
+        Some(code) => {
+            let case = Case { code, site, sizes, site_card: card.id(), size_card };
+            doubt_sizes(reader, &case);
+            Input::Run(Box::new(case))
+        }
+    })
+}
+
+/// Passes over the size card too, which the original took for the next problem's title.
+fn skip_problem(reader: &mut Reader<'_>, card: &Record<'_>, is_pipe_arch: bool) -> Input {
+    let is_numeric = |text: &str| text.chars().all(|c| c.is_ascii_digit() || " .+-".contains(c));
+    if reader.peek().is_some_and(|next| !next.is_blank() && is_numeric(next.columns(1..=10))) {
+        // There is a card to take, so this cannot fail.
+        _ = reader.skip(pipe_sizes::LAYOUT);
+    }
+    if is_pipe_arch {
+        reader.report(
+            Diagnostic::error(
+                "pipe-arch",
+                "a code that starts with 3 asks for a pipe arch, which HY-6 never had",
+            )
+            .at(card.at(site::CODE))
+            .help("rate a pipe arch with `curbline culvert --shape pipe-arch`"),
+        );
+        return Input::PipeArch;
+    }
+    reader.report(invalid_code(card));
+    if card.parse(site::CODE).is_ok() { Input::UnknownShape } else { Input::BadInput }
+}
+
+fn invalid_code(card: &Record<'_>) -> Diagnostic {
+    let cure = match card.int(site::CODE) / 10_000 {
+        1 => {
+            "a metal pipe's code is 1; then 1 or 2; then 1, 2 or 3; then 11, 22, 33, 46, 47 or (unless plate) 35"
+        }
+        2 => "a concrete pipe's code is 234 and then 33, 34, 35, 41, 42, 46 or 47",
+        4 => "a box's code is 411 and then 11, 22, 23, 34, 45, 46 or 47",
+        _ => {
+            "a code fills columns 1-5, and starts with 1 for metal pipe, 2 for concrete pipe or 4 for a box"
+        }
+    };
+    let message = format!("`{:5}` is not a culvert code", card.text(site::CODE));
+    Diagnostic::error("bad-code", message).at(card.at(site::CODE)).help(cure)
+}
+
+fn read_site(reader: &mut Reader<'_>, card: &Record<'_>) -> Site {
+    for &field in site::LAYOUT.fields {
+        reader.require(card, field, "less than 10000000 in size", |value| {
+            value.abs() < LARGEST_VALUE
+        });
+    }
+    let length = reader.positive(card, site::LENGTH);
+    let [upstream_bed, downstream_bed] =
+        [site::UPSTREAM_BED, site::DOWNSTREAM_BED].map(|field| card.real(field));
+    let site = Site {
+        punched_slope: card.real(site::STREAM_SLOPE),
+        slope: (upstream_bed - downstream_bed) / length + SLOPE_ALLOWANCE,
+        toe_to_toe_length: length,
+        design_flow: reader.require(card, site::FLOW, "0.1 or more", |flow| flow >= LEAST_FLOW),
+        tailwater_depth: reader.non_negative(card, site::TAILWATER),
+        allowable_headwater: card.real(site::ALLOWABLE),
+        upstream_bed,
+        downstream_bed,
+        upstream_embankment_slope: reader.non_negative(card, site::UPSTREAM_FILL),
+        downstream_embankment_slope: reader.non_negative(card, site::DOWNSTREAM_FILL),
+        fall_slope: reader.non_negative(card, site::FALL_SLOPE),
+    };
+    if card.is_readable() {
+        check_site(reader, card, &site);
+    }
+    site
+}
+
+fn check_site(reader: &mut Reader<'_>, card: &Record<'_>, site: &Site) {
+    let Site {
+        upstream_bed, downstream_bed, allowable_headwater, toe_to_toe_length: length, ..
+    } = *site;
+    let mut refuse = |code, field: &'static Field, message: String, cure: &str| {
+        reader.report(Diagnostic::error(code, message).at(card.at(field)).help(cure));
+    };
+    if downstream_bed > upstream_bed {
+        let message =
+            format!("the bed rises downstream, from {upstream_bed} to {downstream_bed} ft");
+        let cure =
+            "check both bed elevations; `curbline culvert` rates a barrel on an adverse slope";
+        refuse("adverse-bed", site::DOWNSTREAM_BED, message, cure);
+    } else if length > 0.0 && site.slope >= 1.0 {
+        let message =
+            format!("the bed falls from {upstream_bed} to {downstream_bed} ft in only {length} ft");
+        refuse(
+            "steep-bed",
+            site::DOWNSTREAM_BED,
+            message,
+            "check both bed elevations and the distance",
+        );
+    }
+    if allowable_headwater <= upstream_bed {
+        let message = format!(
+            "the allowable headwater, {allowable_headwater} ft, is not above the upstream bed at {upstream_bed} ft"
+        );
+        refuse("headwater-below-bed", site::ALLOWABLE, message, "punch an elevation, not a depth");
+    }
+    if !(2.0..=3.0).contains(&site.fall_slope) && site.fall_slope >= 0.0 {
+        let message = if site.fall_slope == 0.0 {
+            "there is no fall slope, so no slope-tapered inlet is designed".to_owned()
+        } else {
+            format!(
+                "the fall slope is {}:1, and slope-tapered inlets were tested only from 2:1 to 3:1",
+                site.fall_slope
+            )
+        };
+        reader.report(
+            Diagnostic::warning("fall-slope", message)
+                .at(card.at(site::FALL_SLOPE))
+                .help("punch a fall slope from 2.0 to 3.0"),
+        );
+    }
+}
+
+fn read_boxes(reader: &mut Reader<'_>) -> Result<(SizeRange, CardId), Stop> {
+    let card = reader.read(box_sizes::LAYOUT)?;
+    let mut range = |first, last| {
+        let range = [reader.positive(&card, first), reader.non_negative(&card, last)]
+            .map(|feet| feet as u32);
+        if range[1] < range[0] && !card.is_blank(last) {
+            let message = format!(
+                "the {} is less than the first, so only {} ft is tried",
+                last.subject(),
+                range[0]
+            );
+            reader.report(
+                Diagnostic::warning("reversed-sizes", message)
+                    .at(card.at(last))
+                    .help("punch the smaller size first"),
+            );
+        }
+        range
+    };
+    let widths = range(box_sizes::FIRST_WIDTH, box_sizes::LAST_WIDTH);
+    let depths = range(box_sizes::FIRST_DEPTH, box_sizes::LAST_DEPTH);
+    Ok((SizeRange::Boxes { widths, depths }, card.id()))
+}
+
+fn read_pipes(reader: &mut Reader<'_>) -> Result<(SizeRange, CardId), Stop> {
+    let card = reader.read(pipe_sizes::LAYOUT)?;
+    let diameters = [
+        reader.non_negative(&card, pipe_sizes::FIRST_DIAMETER),
+        reader.positive(&card, pipe_sizes::LAST_DIAMETER),
+    ];
+    Ok((SizeRange::Pipes { diameters }, card.id()))
+}
+
+fn doubt_sizes(reader: &mut Reader<'_>, case: &Case) {
+    if !case.sizes.sizes(&case.code, &Method::CORRECTED).is_empty() {
+        return;
+    }
+    let cure = match case.sizes {
+        SizeRange::Boxes { .. } => {
+            "a box is at most 1.2 times as deep as wide, and twice as wide as deep".to_owned()
+        }
+        SizeRange::Pipes { .. } => {
+            let made =
+                case.code.walls.iter().flat_map(|wall| wall.pipes()).map(|(diameter, _)| diameter);
+            let (least, most) = made.fold((f64::INFINITY, 0.0_f64), |(least, most), diameter| {
+                (least.min(diameter), most.max(diameter))
+            });
+            format!(
+                "punch the smaller diameter first, in feet: this code's run from {least} to {most} ft"
+            )
+        }
+    };
+    reader.report(
+        Diagnostic::warning("no-sizes", "no standard size lies in this range")
+            .at(case.size_card.columns(1..=10))
+            .help(cure),
+    );
+}

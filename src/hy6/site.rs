@@ -1,0 +1,78 @@
+//! The crossing, and where a barrel of a given depth lies in it.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+/// HY-6 adds this to the bed slope, so that a level bed has a normal depth.
+pub const SLOPE_ALLOWANCE: f64 = 1e-6;
+
+/// Lengths and elevations are in feet. Embankment and fall slopes are horizontal to 1 vertical.
+#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
+pub struct Site {
+    /// The stream slope on the card, which is only echoed.
+    pub punched_slope: f64,
+    /// The stream slope from the bed elevations, which the designs use.
+    pub slope: f64,
+    pub toe_to_toe_length: f64,
+    /// Of all barrels together (cfs).
+    pub design_flow: f64,
+    /// Over the outlet invert.
+    pub tailwater_depth: f64,
+    pub allowable_headwater: f64,
+    pub upstream_bed: f64,
+    pub downstream_bed: f64,
+    pub upstream_embankment_slope: f64,
+    pub downstream_embankment_slope: f64,
+    pub fall_slope: f64,
+}
+
+/// A barrel laid on the stream bed, in feet.
+#[derive(Clone, Copy, Debug)]
+pub struct Placement {
+    pub face_invert: f64,
+    pub outlet_invert: f64,
+    /// Horizontal.
+    pub length: f64,
+}
+
+impl Placement {
+    pub fn drop(&self) -> f64 {
+        self.face_invert - self.outlet_invert
+    }
+
+    pub fn sloping_length(&self) -> f64 {
+        libm::hypot(self.length, self.drop())
+    }
+}
+
+impl Site {
+    /// From the upstream toe to where the embankment stands `height` above the bed.
+    pub fn upstream_setback(&self, height: f64) -> f64 {
+        let fill = self.upstream_embankment_slope;
+        fill * height / (1.0 + self.slope * fill)
+    }
+
+    /// From the outlet of a barrel `depth` deep to the downstream toe.
+    pub fn downstream_setback(&self, depth: f64) -> f64 {
+        let fill = self.downstream_embankment_slope;
+        fill * depth + self.slope * fill * fill * depth / (1.0 + self.slope * fill)
+    }
+
+    /// A barrel whose crown meets the embankment at both ends.
+    pub fn flush(&self, depth: f64) -> Placement {
+        self.inset(self.upstream_setback(depth), self.downstream_setback(depth))
+    }
+
+    /// A barrel that projects as far as both toes.
+    pub fn toe_to_toe(&self) -> Placement {
+        self.inset(0.0, 0.0)
+    }
+
+    fn inset(&self, upstream: f64, downstream: f64) -> Placement {
+        Placement {
+            face_invert: self.upstream_bed - self.slope * upstream,
+            outlet_invert: self.downstream_bed + self.slope * downstream,
+            length: self.toe_to_toe_length - upstream - downstream,
+        }
+    }
+}
