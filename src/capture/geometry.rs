@@ -32,6 +32,20 @@ pub enum Kind {
     Gutter,
 }
 
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Curb => "Curb opening",
+            Self::Grate => "Grate",
+            Self::Slotted => "Slotted drain",
+            Self::Combination => "Combination inlet",
+            Self::Recessed => "Recessed curb opening",
+            Self::ChannelExtension => "Channel-extension inlet",
+            Self::Gutter => "Flow",
+        }
+    }
+}
+
 /// The name of an input that is needed and was not given, or was given as 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Missing(pub &'static str);

@@ -1,8 +1,17 @@
-//! How inlets on grade capture in a deck run.
+//! How inlets on grade capture in a deck run, for SRO and INLET alike.
+//!
+//! A [`Design`] is what the deck and the flags say of all the inlets in gutters, or in channels.
+//! At a [`Site`] it gives a [`Capture`], which answers for any flow. Routing keeps the deck's own
+//! section: a method supplies only the share caught of the routed flow.
 
+mod design;
 mod geometry;
+mod rating;
+mod report;
 
+pub use design::{CurveSettings, Design, InletType, Site};
 pub use geometry::{Geometry, Kind, Missing};
+pub use rating::{Capture, Cautions};
 
 use crate::hydraulics::interception::Method;
 use crate::hydraulics::units::Units;

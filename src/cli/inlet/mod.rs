@@ -142,16 +142,11 @@ impl<'a> Problem<'a> {
     }
 
     fn answer(&self, place: &str) -> Answer {
-        let subject = match self.kind {
-            Kind::Curb => "Curb opening",
-            Kind::Grate => "Grate",
-            Kind::Slotted => "Slotted drain",
-            Kind::Combination => "Combination inlet",
-            Kind::Recessed => "Recessed curb opening",
-            Kind::ChannelExtension => "Channel-extension inlet",
-            Kind::Gutter => return Answer::new(format!("Flow {place}, with no inlet"), self.units),
+        let rated = match self.kind {
+            Kind::Gutter => "with no inlet".to_owned(),
+            _ => format!("by {}", self.method.name()),
         };
-        Answer::new(format!("{subject} {place}, by {}", self.method.name()), self.units)
+        Answer::new(format!("{} {place}, {rated}", self.kind.name()), self.units)
     }
 
     fn doubts(&self) -> impl Iterator<Item = String> {

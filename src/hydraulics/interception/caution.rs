@@ -48,6 +48,11 @@ impl Range {
 }
 
 impl Caution {
+    /// Izzard's 1977 equations are unconfirmed for a depression over 2 ft wide.
+    pub fn of_izzard_width(width_ft: f64) -> Option<Self> {
+        Range::length("depression width", 0.0, 2.0).check(Method::Izzard1977.name(), width_ft)
+    }
+
     /// What the caution is about, the same for every value, so that a run can give it once.
     pub fn topic(&self) -> &'static str {
         match self {
@@ -172,7 +177,7 @@ impl Cautions {
     }
 
     fn izzard(&mut self, gutter: &Gutter, strip: Depression, flow_cfs: f64) {
-        self.range(Range::length("depression width", 0.0, 2.0), strip.width_ft);
+        self.found.extend(Caution::of_izzard_width(strip.width_ft));
         self.remark(
             (12.0 * strip.slope() - 1.0).abs() > 0.05,
             "Izzard (1977) takes the depression to be a twelfth as deep as it is wide, whatever \

@@ -1,0 +1,68 @@
+//! How a report names the method and the inlet that it rated.
+
+use super::design::Source;
+use super::{Design, Kind};
+use crate::hydraulics::interception::Method;
+use crate::hydraulics::units::{Quantity, Units};
+use crate::printer::{Printer, write_record};
+
+impl Design {
+    /// What gives the capture, as JSON names it.
+    pub fn key(&self) -> &'static str {
+        match (self.method, &self.source) {
+            (Some(method), _) => method.key(),
+            (None, Source::Supplied(_)) => "supplied_curves",
+            (None, Source::BuiltIn) => "built_in_curves",
+            (None, _) => Method::Izzard1977.key(),
+        }
+    }
+
+    /// Prints what gives the capture, and the sizes that it uses.
+    pub fn print(&self, printer: &mut Printer<'_>, units: Units) {
+        let (kind, geometry) = self.geometry();
+        let source = match (self.method, &self.source) {
+            (Some(method), _) => {
+                format!("{} FOR {}S, AS ASKED ON THE COMMAND LINE", method.name(), kind.name())
+            }
+            (None, Source::Supplied(_)) => "CAPACITY CURVES FROM THE DECK".to_owned(),
+            (None, Source::BuiltIn) => "THE BUILT-IN CAPACITY CURVES".to_owned(),
+            (None, _) => Method::Izzard1977.name().to_owned(),
+        };
+        let place = self.waterway_pick("GUTTERS", "CHANNELS");
+        write_record!(
+            printer,
+            "'0',29X,'INTERCEPTION IN ',A,' BY ',A",
+            place,
+            &source.to_uppercase()
+        );
+        if self.method.is_none() && !matches!(self.source, Source::Izzard { .. }) {
+            return;
+        }
+        if let Some(style) = geometry.grate {
+            write_record!(printer, "34X,A30,F10.0", "GRATE PATTERN", &style.name().to_uppercase());
+        }
+        let transition =
+            geometry.transition_length.filter(|_| self.method == Some(Method::Muhammad));
+        for (label, quantity, size) in [
+            ("OPENING LENGTH", Quantity::Length, geometry.length.filter(|_| kind != Kind::Grate)),
+            ("DEPRESSION WIDTH", Quantity::Length, geometry.depression_width),
+            ("LOCAL DEPRESSION", Quantity::Length, geometry.local_depression),
+            ("GUTTER DEPRESSION", Quantity::Length, geometry.gutter_depression),
+            ("TRANSITION LENGTH", Quantity::Length, transition),
+            ("GRATE LENGTH", Quantity::Length, geometry.grate_length),
+            ("GRATE WIDTH", Quantity::Length, geometry.grate_width),
+            ("SPLASH-OVER VELOCITY", Quantity::Velocity, geometry.splash_over_velocity),
+        ] {
+            if let Some(size) = size {
+                let unit = units.symbol(quantity).to_uppercase();
+                write_record!(
+                    printer,
+                    "34X,A30,F10.3,1X,A",
+                    label,
+                    units.express(quantity, size),
+                    &unit
+                );
+            }
+        }
+    }
+}
