@@ -229,13 +229,13 @@ mod tests {
 
     #[test]
     fn a_jump_needs_tailwater_near_the_sequent_depth() {
-        // Uniform flow is 1.20 ft deep at 16.6 ft/s, and 0.247 V √dn − dn/2 is 3.90 ft.
+        // Z = 0.03569, so dn = 8 × 0.1441 ft, V = 17.35 ft/s and 0.247 V √dn − dn/2 = 4.02 ft.
         let jumps = |shape, width, tailwater| {
             let barrel = barrel(shape, width, 0.02, tailwater);
             barrel.has_jump(160.0, barrel.velocity(160.0))
         };
-        assert!(!jumps(Shape::Box, 8.0, 3.8));
-        assert!(jumps(Shape::Box, 8.0, 4.0));
+        assert!(!jumps(Shape::Box, 8.0, 4.0));
+        assert!(jumps(Shape::Box, 8.0, 4.05));
         assert!(!jumps(Shape::ConcretePipe, 6.0, 9.0));
     }
 }
