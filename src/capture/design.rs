@@ -252,6 +252,9 @@ impl Design {
                 Approach::Ditch(Ditch { grade, roughness, bottom_width_ft, side_slopes })
             }
         };
+        if method != Method::Hec22 && matches!(kind, Kind::Grate | Kind::Combination) {
+            return Err(self.unsuited(Unsupported::Kind { method, kind: "grates" }));
+        }
         let inlet = geometry.inlet(kind, method).map_err(missing)?;
         let inlet =
             inlet.ok_or_else(|| self.error("inlet-method", "--kind gutter describes no inlet"))?;

@@ -80,7 +80,23 @@ impl Trial {
     }
 
     #[inline(always)]
-    pub fn finish(mut self, conduit: &Conduit, length_s: f64) -> Routed {
+    pub fn finish(self, conduit: &Conduit, length_s: f64) -> Routed {
+        self.iterate(conduit, length_s, has_converged)
+    }
+
+    /// As [`Self::finish`], but by the manuals' own test (eq. III-12), which is relative at every
+    /// flow. The listing's lets a dry gutter stop on its first guess, and so invent water.
+    pub fn finish_by_the_text(self, conduit: &Conduit, length_s: f64) -> Routed {
+        self.iterate(conduit, length_s, |previous, now| (now - previous).abs() < TOLERANCE * now)
+    }
+
+    #[inline(always)]
+    fn iterate(
+        mut self,
+        conduit: &Conduit,
+        length_s: f64,
+        has_converged: impl Fn(f64, f64) -> bool,
+    ) -> Routed {
         let Start { level, full, inflow, .. } = self.start;
         if inflow == 0.0 && level == 0.0 {
             return Routed::Within(Settled::default());
@@ -95,7 +111,8 @@ impl Trial {
                 self.change = trial_level - level;
             }
             now = conduit.at(trial_level);
-            let converged = self.correct(conduit, &now, now.area - self.before.area, length_s);
+            let previous = self.correct(conduit, &now, now.area - self.before.area, length_s);
+            let converged = has_converged(previous, now.flow);
             let is_full = level + self.change >= full;
             match (is_full, was_full) {
                 (true, true) => return Routed::Full { flow: now.flow, area: now.area },
@@ -110,15 +127,15 @@ impl Trial {
         self.give_up(conduit, &now, length_s)
     }
 
-    /// One Newton correction. Returns whether the flow has stopped changing.
+    /// One Newton correction. Returns the flow of the pass before.
     #[inline(always)]
-    fn correct(&mut self, conduit: &Conduit, now: &Flowing, area_gain: f64, length_s: f64) -> bool {
+    fn correct(&mut self, conduit: &Conduit, now: &Flowing, area_gain: f64, length_s: f64) -> f64 {
         let previous = std::mem::replace(&mut self.flow, now.flow);
         let excess = conduit.length * area_gain + length_s * (self.mean_flow() - self.start.inflow)
             - self.start.surcharge;
         let slope = conduit.length * now.area_slope + 0.5 * length_s * now.flow_slope;
         self.change = if slope > 0.0 { self.change - excess / slope } else { FIRST_WETTING };
-        (now.flow - previous).abs() < TOLERANCE * if previous > TOLERANCE { now.flow } else { 1.0 }
+        previous
     }
 
     fn mean_flow(&self) -> f64 {
@@ -157,6 +174,12 @@ impl Trial {
     }
 }
 
+/// The listing's test on the flows (cfs) of two passes.
+#[inline(always)]
+fn has_converged(previous: f64, now: f64) -> bool {
+    (now - previous).abs() < TOLERANCE * if previous > TOLERANCE { now } else { 1.0 }
+}
+
 /// Where a section is left when its iteration fails.
 fn restart_level(full: f64) -> f64 {
     if full.is_finite() { 0.01 * full } else { FIRST_WETTING }
@@ -171,11 +194,11 @@ pub fn route_overbank(conduit: &Conduit, start: Start, length_s: f64) -> (Settle
     for pass in 0..MOST_PASSES {
         let level = start.level + trial.change;
         let now = conduit.at(level.max(0.0));
-        let converged = trial.correct(conduit, &now, area(level) - area(start.level), length_s);
+        let previous = trial.correct(conduit, &now, area(level) - area(start.level), length_s);
         let (level, areas) = (start.level + trial.change, [trial.before.area, now.area]);
         settled = Settled { level, outflow: trial.mean_flow(), areas, trouble: None };
         passes_overfull += usize::from(pass > 0 && level >= start.full);
-        if pass > 0 && converged {
+        if pass > 0 && has_converged(previous, now.flow) {
             return (settled, passes_overfull);
         }
     }

@@ -17,6 +17,7 @@ use columns::{Columns, Flags};
 use output::{Format, Output};
 use sheet::{Row, Sheet};
 
+use super::files;
 use crate::Status;
 use crate::cards::decode;
 
@@ -85,7 +86,7 @@ impl<C: Case> Command<C> {
     }
 
     fn solve_file(&self, path: &Path, out: &mut dyn Write, tally: &mut Tally) -> io::Result<()> {
-        let name = if path == "-" { "<stdin>".into() } else { path.to_string_lossy() };
+        let name = if files::is_stdin(path) { "<stdin>".into() } else { path.to_string_lossy() };
         let mut columns = Columns::of::<C>();
         let sheet = match read_sheet(path, &name, &columns) {
             Ok(sheet) => sheet,
@@ -146,8 +147,7 @@ impl<C: Case> Command<C> {
 }
 
 fn read_sheet(path: &Path, name: &str, columns: &Columns) -> Result<Sheet, String> {
-    let bytes = std::fs::read(if path == "-" { Path::new("/dev/stdin") } else { path })
-        .map_err(|error| error.to_string())?;
+    let bytes = files::read(path).map_err(|error| error.to_string())?;
     let text = decode::text(&bytes).map_err(|error| format!("{name}: {error}; save it as CSV"))?;
     Sheet::new(&text, columns).map_err(|error| format!("{name}: {error}"))
 }

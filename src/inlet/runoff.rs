@@ -1,0 +1,73 @@
+//! The runoff that reaches each increment from the watersheds beside it.
+
+use super::model::{Highway, Watershed};
+use crate::hydraulics::clock::{Clock, Scheme, Step};
+use crate::hydraulics::overland::{self, Overland, Volumes};
+
+/// What became of one watershed's rain (ft³).
+#[derive(Clone, Copy, Debug)]
+pub struct Drained {
+    /// Its place in [`Highway::watersheds`].
+    pub watershed: usize,
+    pub volumes: Volumes,
+    pub runoff: f64,
+    /// Whether the listed iteration failed in some step.
+    pub unsettled: bool,
+}
+
+/// Routes each watershed when the march reaches it, so that only two hydrographs are ever held.
+pub struct Runoff<'a> {
+    highway: &'a Highway,
+    scheme: Scheme,
+    clock: Clock,
+    /// Places in [`Highway::watersheds`], the next to be reached last.
+    waiting: Vec<usize>,
+    /// For each side, the increment at which its watershed ends, and one increment's share of it.
+    sides: [(usize, Vec<f64>); 2],
+    pub drained: Vec<Drained>,
+}
+
+impl<'a> Runoff<'a> {
+    pub fn new(highway: &'a Highway, scheme: Scheme, clock: Clock) -> Self {
+        let mut waiting: Vec<usize> = (0..highway.watersheds.len()).rev().collect();
+        waiting.sort_by_key(|&place| std::cmp::Reverse(highway.watersheds[place].increments.start));
+        Self { highway, scheme, clock, waiting, sides: Default::default(), drained: Vec::new() }
+    }
+
+    /// Adds an increment's runoff to the mean flows (cfs) of each step. Increments come in order.
+    pub fn add_to(&mut self, increment: usize, flows: &mut [f64]) {
+        let watersheds = &self.highway.watersheds;
+        while let Some(place) =
+            self.waiting.pop_if(|place| watersheds[*place].increments.start <= increment)
+        {
+            let watershed = &watersheds[place];
+            self.sides[watershed.side - 1] =
+                (watershed.increments.end, self.drain(place, watershed));
+        }
+        for (_, shares) in self.sides.iter().filter(|(end, _)| increment < *end) {
+            flows.iter_mut().zip(shares).for_each(|(flow, share)| *flow += share);
+        }
+    }
+
+    fn drain(&mut self, place: usize, watershed: &Watershed) -> Vec<f64> {
+        let Watershed { gage, subareas, increments, .. } = watershed;
+        let count = increments.len() as f64;
+        let plane = overland::Watershed {
+            gage: *gage,
+            width: count * self.highway.increment_length(),
+            subareas,
+        };
+        let mut overland =
+            Overland::new(self.scheme, &self.highway.rain, &self.highway.soils, &[plane]);
+        let (mut runoff, mut unsettled) = (0.0, false);
+        let share = |step: Step| {
+            overland.advance(&step, &mut |_| unsettled = true);
+            runoff += overland.outflow(0) * step.length_s;
+            overland.outflow(0) / count
+        };
+        let shares = self.clock.steps().map(share).collect();
+        let volumes = overland.volumes().pop().unwrap_or_default();
+        self.drained.push(Drained { watershed: place, volumes, runoff, unsettled });
+        shares
+    }
+}
