@@ -8,6 +8,8 @@ use serde::Serialize;
 pub enum Bound {
     AtMost,
     AtLeast,
+    /// The value is shown beside another finding, and has no limit of its own.
+    Unlimited,
 }
 
 /// Values are in the deck's units.

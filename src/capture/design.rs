@@ -155,6 +155,12 @@ impl Design {
         Self { method, ..self.clone() }
     }
 
+    /// The depression width and opening length (ft) of card 4C, if the deck has one.
+    pub fn izzard_sizes(&self) -> Option<(f64, f64)> {
+        let Source::Izzard { depression_width, length } = self.source else { return None };
+        Some((depression_width, length))
+    }
+
     /// The curves in use, if any are.
     pub fn curves(&self, order: BuiltInOrder) -> Option<Vec<Curve>> {
         match (&self.source, self.method) {

@@ -61,6 +61,14 @@ impl Table {
         self
     }
 
+    /// Adds a cell if there is a value for it.
+    pub fn cell_if(&mut self, column: &str, value: Option<f64>, unit: &'static str) -> &mut Self {
+        match value {
+            Some(value) => self.cell(column, value, unit),
+            None => self,
+        }
+    }
+
     pub fn columns(&self) -> &[String] {
         &self.columns
     }

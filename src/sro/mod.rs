@@ -1,19 +1,87 @@
-//! The SRO program.
+//! SRO, the Surface Runoff Program (FHWA/RD-83/044): runoff, gutter flow and pollutant washoff.
 
-use crate::cards::{Diagnostic, layout};
-use crate::printer::Machine;
-use crate::program::Definition;
+mod audit;
+mod cards;
+mod defects;
+mod inlets;
+mod model;
+mod network;
+mod quality;
+mod read;
+mod report;
+mod results;
+mod settings;
+mod solver;
+mod tables;
 
-layout!(title: "1", "title", "one" {
-    NUMBER = Field::integer("NUMBER", 1..=10, "number");
-});
+use crate::Options;
+use crate::audit::Finding;
+use crate::cards::{Diagnostics, Stop};
+use crate::output::Table;
+use crate::output::hydrographs::Hydrographs;
+use crate::printer::{Machine, Printer};
+use crate::program::{self, Definition};
+use crate::storm::cards::rain_control;
+use cards::{control, tapes, title};
+use model::Model;
+use results::Results;
+use settings::Settings;
 
 pub const DEFINITION: Definition = Definition {
     name: "SRO",
     machine: Machine::Cdc,
-    opening: &[(title::LAYOUT, &[title::NUMBER])],
-    read: |reader, _| {
-        Err(reader.stop(Diagnostic::error("unsupported", "SRO decks cannot be run yet")))
-    },
-    schema: |generator| generator.subschema_for::<()>(),
+    opening: &[
+        (tapes::LAYOUT, &[]),
+        (title::LAYOUT, &[]),
+        (title::LAYOUT, &[]),
+        (control::LAYOUT, &[control::STEPS, control::STEP]),
+        (rain_control::LAYOUT, &[rain_control::INTERVALS, rain_control::INTERVAL]),
+    ],
+    read: |reader, options| Ok(Box::new(read::deck(reader, options)?)),
+    schema: |generator| generator.subschema_for::<Results>(),
 };
+
+struct Solution {
+    model: Model,
+    settings: Settings,
+    results: Results,
+    hydrographs: Option<Hydrographs>,
+}
+
+impl program::Model for Model {
+    fn solve(
+        self: Box<Self>,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Box<dyn program::Solution>, Stop> {
+        let settings = Settings::of(options.hydraulics);
+        let mut outcome =
+            solver::simulate(&self, &settings, options.save_hydrographs, diagnostics)?;
+        defects::warn(&self, &settings, &outcome, diagnostics);
+        let hydrographs = outcome.recording.hydrographs.take();
+        let results = Results::new(&self, &settings, outcome);
+        Ok(Box::new(Solution { model: *self, settings, results, hydrographs }))
+    }
+
+    fn audit(&self, diagnostics: &mut Diagnostics) -> Result<Vec<Finding>, Stop> {
+        audit::findings(self, diagnostics)
+    }
+}
+
+impl program::Solution for Solution {
+    fn print(&self, printer: &mut Printer<'_>) {
+        report::print(printer, &self.model, &self.settings, &self.results);
+    }
+
+    fn tables(&self, visit: &mut dyn FnMut(Table)) {
+        tables::visit_all(&self.results, visit);
+    }
+
+    fn results(&self) -> &dyn erased_serde::Serialize {
+        &self.results
+    }
+
+    fn hydrographs(&self) -> Option<&Hydrographs> {
+        self.hydrographs.as_ref()
+    }
+}

@@ -1,0 +1,311 @@
+//! What drains to what. Nodes are the gutters, channels and pipes in deck order, then the basins,
+//! then the inlets on grade, then the sumps.
+
+use std::collections::hash_map::{Entry, HashMap};
+use std::fmt;
+use std::ops::Range;
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::cards::{basin, connection, geometry, watershed};
+use super::model::{Basin, Channel, ChannelKind, Links, Outlet, Watershed};
+use crate::cards::{CardId, Diagnostic, Diagnostics, Location, Stop};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    Gutter,
+    Channel,
+    Pipe,
+    WeirBasin,
+    ChannelBasin,
+    /// On grade.
+    Inlet,
+    Sump,
+}
+
+/// The number of an element or watershed. One that a deck uses again is `322#2` the second time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(into = "String")]
+#[schemars(with = "String")]
+pub struct Name {
+    pub number: i64,
+    /// How many before it have the same number.
+    pub namesakes: u32,
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.namesakes {
+            0 => write!(f, "{}", self.number),
+            before => write!(f, "{}#{}", self.number, before + 1),
+        }
+    }
+}
+
+impl From<Name> for String {
+    fn from(name: Name) -> Self {
+        name.to_string()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    pub name: Name,
+    pub kind: Kind,
+    pub downstream: Option<usize>,
+    /// The element or watershed card that brought the node into being.
+    pub card: CardId,
+    /// It drains to a sump that another element had named first, which the original never computed.
+    pub shares_sump: bool,
+}
+
+impl Node {
+    /// Such as "gutter 321".
+    pub fn describe(&self) -> String {
+        let kind = match self.kind {
+            Kind::Gutter => "gutter",
+            Kind::Channel => "channel",
+            Kind::Pipe => "pipe",
+            Kind::WeirBasin | Kind::ChannelBasin => "basin",
+            Kind::Inlet => "inlet",
+            Kind::Sump => "sump",
+        };
+        format!("{kind} {}", self.name)
+    }
+}
+
+#[derive(Default)]
+pub struct Network {
+    pub nodes: Vec<Node>,
+    /// The nodes that are inlets on grade. Those after them are sumps.
+    pub on_grade: Range<usize>,
+    /// The element at whose end each inlet on grade stands.
+    pub feeders: Vec<usize>,
+    /// The node that each watershed drains to.
+    pub outlets: Vec<usize>,
+    pub watershed_names: Vec<Name>,
+    /// Every node after all that drain to it, with independent ones side by side.
+    pub flow_order: Vec<usize>,
+    channel_count: usize,
+    /// The first node of each number, and how many have it.
+    numbers: HashMap<i64, (usize, u32)>,
+}
+
+impl Network {
+    pub fn link(
+        channels: &[Channel],
+        basins: &[Basin],
+        watersheds: &[Watershed],
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Self, Stop> {
+        let mut network = Self { channel_count: channels.len(), ..Self::default() };
+        let of_channels = channels.iter().map(|channel| match channel.kind {
+            ChannelKind::Gutter => (channel.links, Kind::Gutter),
+            ChannelKind::Pipe => (channel.links, Kind::Pipe),
+            ChannelKind::Trapezoid | ChannelKind::Compound => (channel.links, Kind::Channel),
+        });
+        let of_basins = basins.iter().map(|basin| match basin.outlet {
+            Outlet::Weir { .. } => (basin.links, Kind::WeirBasin),
+            Outlet::Channel => (basin.links, Kind::ChannelBasin),
+        });
+        let (links, kinds): (Vec<Links>, Vec<Kind>) = of_channels.chain(of_basins).unzip();
+        for (element, (links, kind)) in links.iter().zip(kinds).enumerate() {
+            let at = network.fields(element, links.card).0;
+            network.add(links.number, kind, links.card, at, diagnostics);
+        }
+        network.place_inlets(&links, diagnostics);
+        for node in 0..network.on_grade.end {
+            network.connect(node, &links, diagnostics);
+        }
+        network.connect_watersheds(watersheds, diagnostics);
+        network.order(&links, diagnostics)?;
+        Ok(network)
+    }
+
+    /// The first node with this number.
+    pub fn find(&self, number: i64) -> Option<usize> {
+        self.numbers.get(&number).map(|(node, _)| *node)
+    }
+
+    /// The inlets on grade and then the sumps.
+    pub fn inlets(&self) -> Range<usize> {
+        self.on_grade.start..self.nodes.len()
+    }
+
+    /// Where a node is named on the cards.
+    pub fn location(&self, node: usize) -> Location {
+        match node.checked_sub(self.on_grade.start).map(|inlet| self.feeders.get(inlet)) {
+            None => self.fields(node, self.nodes[node].card).0,
+            Some(Some(feeder)) => self.fields(*feeder, self.nodes[node].card).2,
+            Some(None) => self.nodes[node].card.columns(1..=10),
+        }
+    }
+
+    /// Where an element's number, its next element and its inlet are punched.
+    fn fields(&self, element: usize, card: CardId) -> (Location, Location, Location) {
+        if element < self.channel_count {
+            let second = CardId(card.0 + 1);
+            (card.at(geometry::NUMBER), second.at(connection::NEXT), second.at(connection::INLET))
+        } else {
+            (card.at(basin::NUMBER), card.at(basin::NEXT), card.at(basin::INLET))
+        }
+    }
+
+    fn add(
+        &mut self,
+        number: i64,
+        kind: Kind,
+        card: CardId,
+        at: Location,
+        diagnostics: &mut Diagnostics,
+    ) -> usize {
+        let node = self.nodes.len();
+        let (first, count) = self.numbers.entry(number).or_insert((node, 0));
+        if let Some(first) = self.nodes.get(*first) {
+            let message = format!(
+                "number {number} is already that of {}, which takes whatever is sent to it",
+                first.describe()
+            );
+            let cure = "gutters, basins and inlets share one set of numbers: give each its own";
+            diagnostics.push(Diagnostic::warning("duplicate-number", message).at(at).help(cure));
+        }
+        let name = Name { number, namesakes: *count };
+        *count += 1;
+        self.nodes.push(Node { name, kind, downstream: None, card, shares_sump: false });
+        node
+    }
+
+    /// An element that names both an inlet and a next element drains to that inlet, on grade.
+    fn place_inlets(&mut self, links: &[Links], diagnostics: &mut Diagnostics) {
+        let mut inlets = HashMap::new();
+        for (element, link) in
+            links.iter().enumerate().filter(|(_, link)| link.next != 0 && link.inlet != 0)
+        {
+            let (_, next_at, inlet_at) = self.fields(element, link.card);
+            let inlet = *inlets.entry(link.inlet).or_insert_with(|| {
+                self.feeders.push(element);
+                self.add(link.inlet, Kind::Inlet, link.card, inlet_at, diagnostics)
+            });
+            self.nodes[element].downstream = Some(inlet);
+            let settled = links[self.feeders[inlet - links.len()]].next;
+            if settled != link.next {
+                let message = format!(
+                    "inlet {} already passes its carry-over to {settled}, so this number is not used",
+                    link.inlet
+                );
+                let cure = "give this element an inlet number of its own";
+                diagnostics
+                    .push(Diagnostic::warning("duplicate-number", message).at(next_at).help(cure));
+            }
+        }
+        self.on_grade = links.len()..self.nodes.len();
+    }
+
+    /// Links a node to its next element, or to a sump if that names nothing.
+    fn connect(&mut self, node: usize, links: &[Links], diagnostics: &mut Diagnostics) {
+        if self.nodes[node].downstream.is_some() {
+            return;
+        }
+        let element = node.checked_sub(links.len()).map_or(node, |inlet| self.feeders[inlet]);
+        let Links { card, next, inlet, .. } = links[element];
+        let (_, next_at, inlet_at) = self.fields(element, card);
+        self.nodes[node].downstream = self.find(next).filter(|_| next != 0);
+        if self.nodes[node].downstream.is_some() {
+            return;
+        }
+        let sump = if element == node { inlet } else { 0 };
+        if next != 0 || sump == 0 {
+            let name = self.nodes[node].describe();
+            let message = format!(
+                "{name} drains to {next}, which is no element, so it ends at a sump numbered {sump}"
+            );
+            let cure = "name a gutter, channel, pipe or basin, or leave this blank and give a sump's number";
+            diagnostics
+                .push(Diagnostic::warning("link-to-nothing", message).at(next_at).help(cure));
+        }
+        let shared = self.find(sump).filter(|found| self.nodes[*found].kind == Kind::Sump);
+        self.nodes[node].shares_sump = shared.is_some();
+        self.nodes[node].downstream =
+            Some(shared.unwrap_or_else(|| self.add(sump, Kind::Sump, card, inlet_at, diagnostics)));
+    }
+
+    fn connect_watersheds(&mut self, watersheds: &[Watershed], diagnostics: &mut Diagnostics) {
+        let mut counts = HashMap::new();
+        for &Watershed { card, number, outlet, .. } in watersheds {
+            let namesakes = match counts.entry(number) {
+                Entry::Vacant(entry) => *entry.insert(0),
+                Entry::Occupied(mut entry) => {
+                    let warning = Diagnostic::warning(
+                        "duplicate-number",
+                        format!("another watershed is numbered {number}"),
+                    );
+                    diagnostics.push(
+                        warning
+                            .at(card.at(watershed::NUMBER))
+                            .help("both are run; give each its own number"),
+                    );
+                    *entry.get_mut() += 1;
+                    *entry.get()
+                }
+            };
+            self.watershed_names.push(Name { number, namesakes });
+
+            let (at, found) = (card.at(watershed::OUTLET), self.find(outlet));
+            let node = found
+                .unwrap_or_else(|| self.add(outlet, Kind::Sump, card, at.clone(), diagnostics));
+            self.outlets.push(node);
+            if found.is_none() {
+                let message = format!(
+                    "watershed {number} drains to {outlet}, which is no element, so it ends at a sump of that number"
+                );
+                diagnostics.push(
+                    Diagnostic::warning("link-to-nothing", message)
+                        .at(at)
+                        .help("name a gutter, channel, pipe or basin"),
+                );
+            }
+        }
+    }
+
+    fn order(&mut self, links: &[Links], diagnostics: &mut Diagnostics) -> Result<(), Stop> {
+        let mut waiting = vec![0usize; self.nodes.len()];
+        for next in self.nodes.iter().filter_map(|node| node.downstream) {
+            waiting[next] += 1;
+        }
+        self.flow_order = (0..self.nodes.len()).filter(|node| waiting[*node] == 0).collect();
+        let mut done = 0;
+        while let Some(&node) = self.flow_order.get(done) {
+            done += 1;
+            if let Some(next) = self.nodes[node].downstream {
+                waiting[next] -= 1;
+                self.flow_order.extend((waiting[next] == 0).then_some(next));
+            }
+        }
+        // A node has one way out, so those still waiting lie on loops.
+        for start in 0..links.len() {
+            let mut path = Vec::new();
+            let mut node = start;
+            while std::mem::take(&mut waiting[node]) > 0 {
+                path.push(self.nodes[node].name.to_string());
+                node = self.nodes[node].downstream.unwrap_or(start);
+            }
+            if !path.is_empty() {
+                path.truncate(12);
+                let message = format!(
+                    "{} loops back on itself, by way of {}",
+                    self.nodes[start].describe(),
+                    path.join(", ")
+                );
+                let at = self.fields(start, links[start].card).1;
+                diagnostics.push(
+                    Diagnostic::error("loop", message)
+                        .at(at)
+                        .help("make one of these drain to a sump"),
+                );
+            }
+        }
+        if done == self.nodes.len() { Ok(()) } else { Err(Stop) }
+    }
+}

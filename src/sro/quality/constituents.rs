@@ -1,0 +1,132 @@
+//! The 13 constituents, as shares of the suspended solids (from the listing in FHWA/RD-83/044).
+
+use super::Solids;
+
+/// Dissolved oxygen is not simulated: the program always shows this (mg/L).
+const OXYGEN: f64 = 8.0;
+const NITRITE: usize = 6;
+const NITRATE: usize = 7;
+/// mg/L times cfs, in lb/h, as the listing rounds it.
+const POUNDS_AN_HOUR: f64 = 0.225;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Measure {
+    Oxygen,
+    Mass,
+    /// Counted in 100 mL.
+    Organisms,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Constituent {
+    /// Its column in tables.
+    pub name: &'static str,
+    /// Its labels in the list of loads and over a plot.
+    pub label: &'static str,
+    pub title: &'static str,
+    measure: Measure,
+    /// mg for each gram of solids from each surface type.
+    factors: Solids,
+}
+
+const fn mass(
+    name: &'static str,
+    label: &'static str,
+    title: &'static str,
+    factors: Solids,
+) -> Constituent {
+    Constituent { name, label, title, measure: Measure::Mass, factors }
+}
+
+#[rustfmt::skip]
+pub const CONSTITUENTS: [Constituent; 13] = [
+    Constituent { measure: Measure::Oxygen, ..mass("do", "DO", "DISSOLVED OXYGEN", [0.0; 5]) },
+    mass("bod", "BOD", "BOD", [34.0, 34.0, 45.0, 45.0, 45.0]),
+    mass("tss", "TSS", "TOTAL SUSP. SOLIDS", [1000.0; 5]),
+    Constituent {
+        measure: Measure::Organisms,
+        ..mass("coli", "FCOL", "FECAL COLIFORMS", [8700.0, 8700.0, 37_000.0, 37_000.0, 37_000.0])
+    },
+    mass("cl", "CL", "CHLORIDES", [0.0; 5]),
+    mass("nh3", "NH3", "AMMONIA NITROGEN", [0.8, 0.8, 0.8, 0.8, 2.4]),
+    mass("no2", "NO2", "NITRITE", [0.0; 5]),
+    mass("no3", "NO3", "NITRATE", [1.7, 1.7, 6.4, 6.4, 6.4]),
+    mass("org_n", "ORGN", "ORGANIC NITROGEN", [4.3, 4.3, 4.1, 4.1, 4.1]),
+    mass("tot_p", "TOTP", "TOTAL PHOSPHORUS", [1.9, 1.9, 1.7, 1.7, 1.7]),
+    mass("po4", "OPO4", "DISS. ORTHOPHOSPHATE", [0.24, 0.24, 0.47, 0.47, 0.47]),
+    mass("grease", "O+G", "OIL AND GREASE", [25.0, 25.0, 8.0, 8.0, 8.0]),
+    mass("metals", "PB", "HEAVY METALS", [1.8, 1.8, 1.4, 1.4, 1.4]),
+];
+
+impl Constituent {
+    fn share_of(&self, solids: &Solids) -> f64 {
+        solids.iter().zip(self.factors).map(|(solids, factor)| solids * factor).sum()
+    }
+
+    /// The load that comes with so many kg of solids, and its unit.
+    pub fn load(&self, solids_kg: &Solids) -> (f64, &'static str) {
+        match self.measure {
+            // The listing's factor. The concentrations imply 10⁴, so this counts thousands.
+            Measure::Organisms => (10.0 * self.share_of(solids_kg), "organisms"),
+            Measure::Oxygen | Measure::Mass => (0.001 * self.share_of(solids_kg), "kg"),
+        }
+    }
+
+    /// What a printer plot shows: the rate at which mass passes, where the constituent has mass.
+    pub fn plotted(&self, solids: &Solids, flow_cfs: f64) -> f64 {
+        match self.measure {
+            Measure::Oxygen => OXYGEN,
+            Measure::Mass => self.share_of(solids) * flow_cfs * POUNDS_AN_HOUR,
+            Measure::Organisms => self.share_of(solids),
+        }
+    }
+
+    pub fn axis_label(&self) -> [&'static str; 3] {
+        match self.measure {
+            Measure::Oxygen => [" SPECIES", "  CONC.", "  MG/L"],
+            Measure::Mass => ["  MASS", "EMISSION", "  LB/HR"],
+            Measure::Organisms => [" SPECIES", "  CONC.", "NO/100ML"],
+        }
+    }
+}
+
+/// A column of the time series. Nitrite and nitrate share one.
+#[derive(Clone, Copy, Debug)]
+pub struct Column {
+    pub name: &'static str,
+    pub unit: &'static str,
+    constituents: &'static [Constituent],
+}
+
+impl Column {
+    pub fn concentration(&self, solids: &Solids) -> f64 {
+        let of = |constituent: &Constituent| match constituent.measure {
+            Measure::Oxygen => OXYGEN,
+            Measure::Mass => constituent.share_of(solids),
+            Measure::Organisms => constituent.share_of(solids) / 1000.0,
+        };
+        self.constituents.iter().map(of).sum()
+    }
+}
+
+/// The columns that show the first `count` constituents.
+pub fn columns(count: usize) -> Vec<Column> {
+    let simulated: &'static [Constituent] = &CONSTITUENTS[..count.min(CONSTITUENTS.len())];
+    let column = |(number, constituent): (usize, &Constituent)| {
+        let unit = if constituent.measure == Measure::Organisms { "1000/100mL" } else { "mg/L" };
+        match number {
+            NITRATE => None,
+            NITRITE => Some(Column {
+                name: "no2_no3",
+                unit,
+                constituents: &simulated[NITRITE..count.min(NITRATE + 1)],
+            }),
+            _ => Some(Column {
+                name: constituent.name,
+                unit,
+                constituents: &simulated[number..=number],
+            }),
+        }
+    };
+    simulated.iter().enumerate().filter_map(column).collect()
+}

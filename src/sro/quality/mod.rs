@@ -1,0 +1,127 @@
+//! Pollutants. Only suspended solids are routed, apart for each surface type that they come from;
+//! every other constituent is a fixed share of them (FHWA/RD-83/044, chapter III).
+
+mod conservative;
+mod constituents;
+mod listed;
+mod washoff;
+
+pub use constituents::{CONSTITUENTS, Constituent, columns};
+pub use washoff::{AVAILABILITY, WASHOFF_PER_INCH, buildup_lb_per_acre};
+
+use super::model::{Model, Quality};
+use super::settings::Settings;
+use super::solver::Water;
+use crate::hydraulics::clock::{Scheme, Step};
+use crate::hydraulics::overland::Overland;
+use washoff::Ground;
+
+/// Impervious ground and the four infiltration types.
+pub const SURFACES: usize = 5;
+/// Litres in a cubic foot, as the listing rounds it.
+const LITRES_PER_CUBIC_FOOT: f64 = 28.317;
+/// A flow (cfs) of this or less washes nothing off, and shows no concentration.
+const LEAST_FLOW: f64 = 0.005;
+
+/// A concentration (g/L), mass (g/L × ft³) or flux (g/L × cfs) of solids from each surface type.
+pub type Solids = [f64; SURFACES];
+
+fn scaled(solids: Solids, factor: f64) -> Solids {
+    solids.map(|each| each * factor)
+}
+
+/// Adds `factor` times `solids` to `total`.
+fn add(total: &mut Solids, solids: Solids, factor: f64) {
+    for (total, each) in total.iter_mut().zip(solids) {
+        *total += each * factor;
+    }
+}
+
+/// What has become of the solids that reached a node or left the ground, in kg.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Ledger {
+    pub input: f64,
+    pub outflow: f64,
+    pub captured: f64,
+    /// Settled in a basin, or left on the ground by water that soaked in.
+    pub settled: f64,
+    pub suspended: f64,
+}
+
+/// A run's loads, in kg.
+#[derive(Default)]
+pub struct Loads {
+    /// Each subarea's load before and after the storm, in deck order.
+    pub ground: Vec<[f64; 2]>,
+    /// What left the watersheds.
+    pub delivered: f64,
+    /// What inflow hydrographs brought.
+    pub carried_in: f64,
+    pub captured: Solids,
+    /// For each watershed and for each node, where the scheme conserves mass.
+    pub ledgers: Option<(Vec<Ledger>, Vec<Ledger>)>,
+}
+
+/// What both schemes step with.
+pub struct Moment<'a> {
+    pub model: &'a Model,
+    pub settings: &'a Settings,
+    pub step: &'a Step,
+    pub overland: &'a Overland<'a>,
+    pub water: &'a [Water],
+}
+
+impl Moment<'_> {
+    /// Each inflow hydrograph's node, and the mass that it brings in this step.
+    fn inflows(&self) -> impl Iterator<Item = (usize, Solids)> {
+        let end_s = self.model.control.start_s + self.step.end_s;
+        self.model
+            .inflows
+            .iter()
+            .map(move |(node, each)| (*node, each.between(end_s - self.step.length_s, end_s).1))
+    }
+
+    /// The share of what enters a basin that settles there, `T/(T + DET)`, given its detention `time`.
+    fn settling(&self, node: usize, time: f64) -> f64 {
+        let (Some(basin), Some(quality)) = (self.model.basin(node), self.model.quality) else {
+            return 0.0;
+        };
+        if !basin.retains(self.settings) {
+            return 0.0;
+        }
+        let total = time + quality.half_removal_hours;
+        if self.water[node].outflow > 0.0 && total != 0.0 { time / total } else { 1.0 }
+    }
+}
+
+/// Carries solids over the ground and through the network.
+pub trait Transport {
+    /// Follows a step of the water.
+    fn advance(&mut self, moment: &Moment<'_>);
+
+    /// The concentration at a node in the latest step.
+    fn concentration(&self, node: usize) -> Solids;
+
+    fn finish(self: Box<Self>) -> Loads;
+}
+
+pub fn transport(
+    model: &Model,
+    quality: &Quality,
+    scheme: Scheme,
+    overland: &Overland<'_>,
+) -> Box<dyn Transport> {
+    let (ground, nodes) = (Ground::new(model, quality, overland), model.network.nodes.len());
+    match scheme {
+        Scheme::Listed => Box::new(listed::Listed::new(ground, nodes)),
+        Scheme::Conservative => {
+            Box::new(conservative::Conservative::new(ground, model.watersheds.len(), nodes))
+        }
+    }
+}
+
+/// A concentration as the tables show it: none in a trickle.
+pub fn shown(concentration: Solids, water: &Water) -> Solids {
+    let flow = water.inflow.max(water.outflow).max(water.captured);
+    if flow > LEAST_FLOW { concentration } else { Solids::default() }
+}
