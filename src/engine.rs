@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::audit::Finding;
 use crate::cards::explain::{self, ExplainedCard};
-use crate::cards::{Deck, Diagnostic, Diagnostics, Reader, Severity, unpack};
+use crate::cards::{Deck, Diagnostic, Diagnostics, Severity, unpack};
 use crate::output::json::{Document, Message, SCHEMA_VERSION};
 use crate::output::{Cell, Table};
 use crate::printer::{CarriageControl, Printer};
@@ -38,7 +38,7 @@ pub struct Run {
 
 /// Runs a deck, given the bytes of its file.
 pub fn run(deck: &[u8], options: &Options) -> Run {
-    let (mut run, model) = Run::read(deck, options, None);
+    let (mut run, model) = Run::read(deck, options);
     run.solution = model.and_then(|model| model.solve(options, &mut run.diagnostics).ok());
     run.refuse_what_is_not_finite();
     run
@@ -47,17 +47,24 @@ pub fn run(deck: &[u8], options: &Options) -> Run {
 impl Run {
     /// Reads and checks a deck without solving it.
     pub(crate) fn check(deck: &[u8], options: &Options) -> Self {
-        Self::read(deck, options, None).0
+        Self::read(deck, options).0
     }
 
     pub(crate) fn explain(deck: &[u8], options: &Options) -> (Self, Vec<ExplainedCard>) {
-        let mut cards = Vec::new();
-        (Self::read(deck, options, Some(&mut cards)).0, cards)
+        let run = Self::check(deck, options);
+        let cards = run.program.map_or_else(Vec::new, |program| {
+            let (records, units) = recognise::records(program, &run.deck, options);
+            records
+                .into_iter()
+                .map(|(record, repeats)| explain::card(record, repeats, units))
+                .collect()
+        });
+        (run, cards)
     }
 
     /// The findings are absent if the deck could not be run.
     pub(crate) fn audit(deck: &[u8], options: &Options) -> (Self, Option<Vec<Finding>>) {
-        let (mut run, model) = Self::read(deck, options, None);
+        let (mut run, model) = Self::read(deck, options);
         let findings = model.and_then(|model| model.audit(&mut run.diagnostics).ok());
         (run, findings)
     }
@@ -157,11 +164,7 @@ impl Run {
         writeln!(out)
     }
 
-    fn read(
-        bytes: &[u8],
-        options: &Options,
-        explained: Option<&mut Vec<ExplainedCard>>,
-    ) -> (Self, Option<Box<dyn Model>>) {
+    fn read(bytes: &[u8], options: &Options) -> (Self, Option<Box<dyn Model>>) {
         let mut run = Self {
             deck: Deck::default(),
             diagnostics: Diagnostics::default(),
@@ -171,27 +174,16 @@ impl Run {
         };
         let Some(deck) = unpack::deck(bytes, &mut run.diagnostics) else { return (run, None) };
         run.deck = deck;
-        let program = match options.program.map_or_else(|| recognise::program(&run.deck), Ok) {
-            Ok(program) => program,
+        let reading = match recognise::read(&mut run.deck, options) {
+            Ok(reading) => reading,
             Err(why) => {
                 run.diagnostics.push(why);
                 return (run, None);
             }
         };
-        run.program = Some(program);
-
-        let mut reader = Reader::new(&run.deck, run.diagnostics);
-        reader.trace = explained.is_some().then(Vec::new);
-        let model = (program.definition().read)(&mut reader, options).ok();
-        if let (Some(explained), Some(trace)) = (explained, reader.trace) {
-            explained.extend(
-                trace
-                    .into_iter()
-                    .map(|(record, repeats)| explain::card(record, repeats, reader.units)),
-            );
-        }
-        run.diagnostics = reader.diagnostics;
-        (run, model)
+        run.program = Some(reading.program);
+        run.diagnostics.append(reading.diagnostics);
+        (run, reading.model)
     }
 
     /// The last guard against a printed NaN: such a run has no results at all.

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::Diagnostic;
+
 /// Columns on a card.
 pub const CARD_COLUMNS: usize = 80;
 /// The columns before those that may hold a sequence number.
@@ -12,7 +14,7 @@ pub const DATA_COLUMNS: usize = 72;
 pub struct CardId(pub u32);
 
 /// Where one card's text lies in [`Deck::text`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct CardSpan {
     pub start: u32,
     pub end: u32,
@@ -26,6 +28,8 @@ pub struct CardSpan {
 pub struct Deck {
     pub text: String,
     pub cards: Vec<CardSpan>,
+    /// The lines among the cards that held only a form feed.
+    pub page_breaks: Vec<u32>,
 }
 
 /// One card. Its text may be shorter than 80 columns: the rest is blank.
@@ -44,6 +48,30 @@ impl CardSpan {
 }
 
 impl Deck {
+    pub fn iter(&self) -> impl Iterator<Item = Card<'_>> {
+        (0..).map_while(|index| self.card(CardId(index)))
+    }
+
+    /// The first `count` cards, each with new text.
+    pub fn rewritten(&self, count: usize, rewrite: impl Fn(&str) -> String) -> Self {
+        let mut deck = Self::default();
+        for span in self.cards.iter().take(count) {
+            let start = deck.text.len() as u32;
+            deck.text += &rewrite(span.of(&self.text));
+            deck.cards.push(CardSpan { start, end: deck.text.len() as u32, ..*span });
+        }
+        deck
+    }
+
+    /// The deck with a blank card for each page break, if it has any.
+    pub fn with_page_breaks_as_cards(&self) -> Option<Self> {
+        self.page_breaks.first()?;
+        let blanks = self.page_breaks.iter().map(|&line| CardSpan { line, ..CardSpan::default() });
+        let mut cards: Vec<CardSpan> = self.cards.iter().copied().chain(blanks).collect();
+        cards.sort_by_key(|card| card.line);
+        Some(Self { text: self.text.clone(), cards, page_breaks: Vec::new() })
+    }
+
     pub fn card(&self, id: CardId) -> Option<Card<'_>> {
         let span = self.cards.get(id.0 as usize)?;
         let text = span.of(&self.text);
@@ -57,6 +85,20 @@ impl<'a> Card<'a> {
         let bytes = offset_of(self.text, columns.start().saturating_sub(1))
             ..offset_of(self.text, *columns.end());
         self.text.get(bytes).unwrap_or_default()
+    }
+
+    /// The error for the card's first tab, which leaves the columns after it unknown.
+    pub fn tab_error(&self) -> Option<Diagnostic> {
+        let column = self.text.chars().position(|c| c == '\t')? + 1;
+        let error = Diagnostic::error(
+            "tab",
+            format!("column {column} holds a tab, so the columns after it are unknown"),
+        );
+        Some(
+            error
+                .at(self.id.columns(column..=column))
+                .help("fields are known only by their columns: line them up with blanks"),
+        )
     }
 
     pub fn is_blank(&self) -> bool {

@@ -103,6 +103,15 @@ impl Diagnostics {
         }
     }
 
+    /// Adds what was found later.
+    pub fn append(&mut self, later: Self) {
+        self.kept.extend(later.kept);
+        self.faulty.extend(later.faulty);
+        for (kind, count) in later.counts {
+            *self.counts.entry(kind).or_default() += count;
+        }
+    }
+
     /// How many have this severity, kept or not.
     pub fn count(&self, severity: Severity) -> usize {
         self.counts.iter().filter(|((of, _), _)| *of == severity).map(|(_, count)| count).sum()

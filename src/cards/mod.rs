@@ -13,7 +13,7 @@ pub mod reference;
 mod render;
 pub mod unpack;
 
-pub use deck::{CardId, Deck};
+pub use deck::{CARD_COLUMNS, Card, CardId, Deck};
 pub use diagnostic::{Diagnostic, Diagnostics, Location, Severity};
 pub(crate) use layout::layout;
 pub use layout::{Field, Layout};

@@ -159,6 +159,9 @@ impl<'a> Reader<'a> {
         let Some(card) = self.peek() else { return Err(self.ends_early(layout)) };
         self.next.0 += 1;
         let record = Record::new(card, layout);
+        if let Some(tab) = record.repeats(count).last().and_then(|last| last.inspect_tabs()) {
+            self.report(tab);
+        }
         for entry in record.repeats(count) {
             for diagnostic in layout.fields.iter().filter_map(|field| entry.inspect(field)) {
                 self.report(diagnostic);

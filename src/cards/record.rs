@@ -64,6 +64,18 @@ impl<'a> Record<'a> {
         self.layout.fields.iter().all(|field| self.parse(field).is_ok())
     }
 
+    /// Whether the field holds a number that can be read in only one way.
+    pub fn holds_plain_number(&self, field: &'static Field) -> bool {
+        field.edit != Edit::Text && !self.is_blank(field) && self.inspect(field).is_none()
+    }
+
+    /// The error for a tab that stands before the end of a number, even in a column that is skipped.
+    pub(super) fn inspect_tabs(&self) -> Option<Diagnostic> {
+        let last = self.layout.fields.iter().rfind(|field| field.edit != Edit::Text)?;
+        let is_displaced = self.card.columns(1..=*self.columns(last).end()).contains('\t');
+        is_displaced.then(|| self.card.tab_error())?
+    }
+
     /// Why the field cannot be read, or why it may have been read otherwise than meant.
     pub(super) fn inspect(&self, field: &'static Field) -> Option<Diagnostic> {
         if field.edit == Edit::Text {
@@ -108,9 +120,6 @@ impl<'a> Record<'a> {
             (_, Some((',', column))) => format!(
                 "column {column} holds a comma: write a decimal comma as a point; commas do not separate fields"
             ),
-            (_, Some(('\t', column))) => {
-                format!("column {column} holds a tab: line the fields up with blanks")
-            }
             (NumberError::PointInInteger, _) => {
                 format!("leave out the point and end the number in column {last}")
             }

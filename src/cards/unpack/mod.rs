@@ -58,6 +58,9 @@ fn split(text: &str) -> Result<(Deck, Vec<u32>), Diagnostic> {
     let (mut line_number, mut overruns) = (0, Vec::new());
     lines::each(text, |line| {
         line_number += 1;
+        if lines::cards(line).next().is_none() {
+            deck.page_breaks.push(line_number);
+        }
         for card in lines::cards(line) {
             let start = deck.text.len() as u32;
             let beyond = lines::push_card(&mut deck.text, card);
@@ -70,9 +73,9 @@ fn split(text: &str) -> Result<(Deck, Vec<u32>), Diagnostic> {
             let end = deck.text.len() as u32;
             deck.cards.push(CardSpan { start, end, line: line_number, sequenced_after: None });
         }
-        deck.cards.len() <= MOST_CARDS
+        deck.cards.len() + deck.page_breaks.len() <= MOST_CARDS
     });
-    if deck.cards.len() > MOST_CARDS {
+    if deck.cards.len() + deck.page_breaks.len() > MOST_CARDS {
         let message = format!("the limit is {MOST_CARDS} cards a file, and this file has more");
         return Err(Diagnostic::error("limit", message).help("check that this file is a deck"));
     }
@@ -93,7 +96,7 @@ fn drop_double_spacing(deck: &mut Deck, diagnostics: &mut Diagnostics) {
 }
 
 fn drop_job_control(deck: &mut Deck, diagnostics: &mut Diagnostics) {
-    let Deck { text, cards } = deck;
+    let Deck { text, cards, page_breaks } = deck;
     let found = job_control::sections(cards.len(), |index| cards[index].of(text));
     let lines = |skipped: &[CardSpan]| match skipped {
         [] => None,
@@ -114,11 +117,12 @@ fn drop_job_control(deck: &mut Deck, diagnostics: &mut Diagnostics) {
         );
     }
     cards.truncate(found.data.end);
-    cards.drain(..found.data.start);
+    let before_data = cards.drain(..found.data.start).next_back().map_or(0, |card| card.line);
+    page_breaks.retain(|&line| line > before_data);
 }
 
 fn cut_sequence_numbers(deck: &mut Deck, diagnostics: &mut Diagnostics) {
-    let Deck { text, cards } = deck;
+    let Deck { text, cards, .. } = deck;
     let numbered = sequence::numbered(cards.len(), |index| cards[index].of(text));
     for found in &numbered {
         let card = &mut cards[found.card];
