@@ -164,3 +164,58 @@ impl Comparison<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Options, Run};
+    use approx::assert_abs_diff_eq;
+
+    const HIGHWAY: &str = include_str!("../../decks/inlet-highway.deck");
+
+    fn audit(deck: &str) -> Vec<Finding> {
+        Run::audit(deck.as_bytes(), &Options::default()).1.unwrap()
+    }
+
+    /// The greatest share by which a value passes its limit.
+    fn worst_miss(findings: &[Finding], method: &str, quantity: &str) -> f64 {
+        let of_kind =
+            findings.iter().filter(|found| (found.method, found.quantity) == (method, quantity));
+        let miss = |found: &Finding| match found.bound {
+            Bound::AtLeast => 1.0 - found.corrected / found.limit,
+            _ => found.corrected / found.limit - 1.0,
+        };
+        of_kind.map(miss).reduce(f64::max).unwrap()
+    }
+
+    /// An independent calculation lets the spread reach about 7.4 ft against 7.
+    #[test]
+    fn the_inlets_of_a_five_minute_step_let_the_water_spread_too_far() {
+        let findings = audit(&HIGHWAY.replace("  120   1.", "   24   5."));
+        assert_abs_diff_eq!(
+            7.0 * (1.0 + worst_miss(&findings, "corrected", "spread")),
+            7.4,
+            epsilon = 0.1
+        );
+        let mut limits = findings.iter().filter(|found| found.quantity == "spread");
+        assert!(limits.all(|found| found.original <= found.limit));
+    }
+
+    #[test]
+    fn the_inlets_of_a_one_minute_step_hold_and_card_4c_brings_in_two_more_methods() {
+        let findings = audit(HIGHWAY);
+        assert!(worst_miss(&findings, "corrected", "spread") < 0.02);
+        assert!(worst_miss(&findings, "corrected", "capture") < 0.02);
+        let methods: BTreeSet<_> = findings.iter().map(|found| found.method).collect();
+        assert_eq!(methods, BTreeSet::from(["corrected", "hec22", "muhammad"]));
+    }
+
+    #[test]
+    fn a_channel_with_curves_is_held_to_its_depth_in_its_own_units() {
+        let findings = audit(include_str!("../../decks/inlet-median-metric.deck"));
+        assert!(findings.iter().all(|found| found.method == "corrected"));
+        let depth = findings.iter().find(|found| found.quantity == "depth").unwrap();
+        assert_eq!(depth.unit, "m");
+        assert_abs_diff_eq!(depth.limit, 0.15, epsilon = 1e-12);
+    }
+}

@@ -5,6 +5,8 @@ use serde::Serialize;
 
 use super::march::{Breach, Ending, Layout, Placed};
 use super::model::{Highway, Limit};
+use super::runoff::Drained;
+use crate::hydraulics::overland::Volumes;
 use crate::hydraulics::units::{Quantity, Units};
 use crate::storm::Continuity;
 
@@ -99,28 +101,31 @@ pub struct NoLayout {
 #[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
 #[schemars(rename = "InletBalance")]
 pub struct ElementBalance {
-    /// Rain on a watershed; water from above and beside anything else.
     pub inflow: f64,
-    /// Runoff, flow onward or carry-over; at the sump, flood.
+    /// Flow onward or carry-over; at the sump, flood.
     pub outflow: f64,
-    /// Infiltrated, or caught by an inlet.
-    pub removed: f64,
+    pub captured: f64,
     /// Left at the end.
     pub storage: f64,
     /// Positive when water has been lost.
     pub error: f64,
 }
 
+/// One watershed's water over the run, in cubic feet in both unit systems.
 #[derive(Debug, Serialize, JsonSchema)]
 #[schemars(rename = "InletWatershed")]
 pub struct WatershedBalance {
     pub number: i64,
-    pub balance: ElementBalance,
+    pub rain: f64,
+    pub infiltration: f64,
+    pub runoff: f64,
+    pub storage: f64,
+    pub error: f64,
 }
 
 impl ElementBalance {
-    fn new(inflow: f64, outflow: f64, removed: f64, storage: f64) -> Self {
-        Self { inflow, outflow, removed, storage, error: inflow - outflow - removed - storage }
+    fn new(inflow: f64, outflow: f64, captured: f64, storage: f64) -> Self {
+        Self { inflow, outflow, captured, storage, error: inflow - outflow - captured - storage }
     }
 }
 
@@ -150,18 +155,6 @@ impl Criterion {
 
 impl Results {
     pub fn new(highway: &Highway, layout: &Layout) -> Self {
-        let mut drained = layout.watersheds.clone();
-        drained.sort_by_key(|drained| drained.watershed);
-        let watersheds = drained.iter().map(|drained| {
-            let volumes = drained.volumes;
-            let balance = ElementBalance::new(
-                volumes.rain,
-                drained.runoff,
-                volumes.infiltration,
-                volumes.storage,
-            );
-            WatershedBalance { number: highway.watersheds[drained.watershed].number, balance }
-        });
         Self {
             title: highway.title.clone(),
             units: highway.units,
@@ -172,7 +165,7 @@ impl Results {
             sump: sump(highway, &layout.ending),
             no_layout: NoLayout::of(highway, &layout.ending),
             continuity: continuity(layout),
-            watersheds: watersheds.collect(),
+            watersheds: watersheds(highway, layout),
         }
     }
 }
@@ -195,6 +188,18 @@ fn inlet(highway: &Highway, placed: &Placed) -> InletOnGrade {
         efficiency: placed.efficiency,
         balance: ElementBalance::new(placed.inflow, placed.carried_over, placed.caught, 0.0),
     }
+}
+
+fn watersheds(highway: &Highway, layout: &Layout) -> Vec<WatershedBalance> {
+    let mut drained = layout.watersheds.clone();
+    drained.sort_by_key(|drained| drained.watershed);
+    let balance = |Drained { watershed, volumes, runoff, .. }| {
+        let Volumes { rain, infiltration, storage } = volumes;
+        let (number, error) =
+            (highway.watersheds[watershed].number, rain - infiltration - runoff - storage);
+        WatershedBalance { number, rain, infiltration, runoff, storage, error }
+    };
+    drained.into_iter().map(balance).collect()
 }
 
 fn increments(highway: &Highway, layout: &Layout) -> Vec<Increment> {

@@ -1,5 +1,7 @@
 //! The results as named cells.
 
+use std::collections::HashMap;
+
 use super::results::{ElementBalance, Results};
 use crate::hydraulics::units::Quantity;
 use crate::output::Table;
@@ -14,6 +16,7 @@ pub fn visit(results: &Results, visit: &mut dyn FnMut(Table)) {
     }
     visit(increments(results));
     visit(balance(results));
+    visit(watershed_balance(results));
 }
 
 fn inlets(results: &Results) -> Table {
@@ -73,14 +76,30 @@ fn balance(results: &Results) -> Table {
             .row(name)
             .cell("inflow", balance.inflow, "ft3")
             .cell("outflow", balance.outflow, "ft3")
-            .cell("removed", balance.removed, "ft3")
+            .cell("captured", balance.captured, "ft3")
             .cell("storage", balance.storage, "ft3")
             .cell("error", balance.error, "ft3");
     };
-    // Rows are counted, since nothing makes a deck's watershed numbers differ.
-    (1..).zip(&results.watersheds).for_each(|(at, of)| row(format!("watershed_{at}"), &of.balance));
     (1..).zip(&results.increments).for_each(|(at, of)| row(format!("increment_{at}"), &of.balance));
     (1..).zip(&results.inlets).for_each(|(at, of)| row(format!("inlet_{at}"), &of.balance));
     results.sump.iter().for_each(|sump| row("sump".to_owned(), &sump.balance));
+    table
+}
+
+fn watershed_balance(results: &Results) -> Table {
+    let mut table = Table::new("watershed_balance");
+    let mut uses = HashMap::new();
+    for watershed in &results.watersheds {
+        // Numbers are only labels on these cards, and may repeat.
+        let count = *uses.entry(watershed.number).and_modify(|count| *count += 1).or_insert(1);
+        let suffix = if count > 1 { format!("_{count}") } else { String::new() };
+        table
+            .row(format!("{}{suffix}", watershed.number))
+            .cell("rain", watershed.rain, "ft3")
+            .cell("infiltration", watershed.infiltration, "ft3")
+            .cell("runoff", watershed.runoff, "ft3")
+            .cell("storage", watershed.storage, "ft3")
+            .cell("error", watershed.error, "ft3");
+    }
     table
 }

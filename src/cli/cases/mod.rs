@@ -100,7 +100,7 @@ impl<C: Case> Command<C> {
         }
         let format = self.format.unwrap_or(Format::Csv);
         let mut output = Output::start(out, format, &sheet.header, &columns)?;
-        let (mut cases, mut doubted) = (0, 0);
+        let (mut cases, mut doubted, mut failed) = (0, 0, 0);
         for row in sheet.rows() {
             if row.faults.is_empty() && !sheet.holds_a_case(&row) {
                 say(&format!("note: {name}:{}: no input is filled in; skipped", row.line));
@@ -113,6 +113,7 @@ impl<C: Case> Command<C> {
                     output.answers(Some(row.line), &row.cells, &answers)?;
                 }
                 Err(faults) => {
+                    failed += 1;
                     output.failure(&row.cells, &faults)?;
                     for fault in &faults {
                         let place = sheet.place(&row, fault);
@@ -122,12 +123,7 @@ impl<C: Case> Command<C> {
             }
         }
         output.flush()?;
-        if cases == 0 {
-            tally.fail(Status::BadInput, &format!("{name}: there is no case below the header"));
-        } else if doubted > 0 {
-            tally
-                .warn(&format!("{name}: the results of {doubted} of {cases} cases carry warnings"));
-        }
+        tally.sum_up(&name, cases, doubted, failed);
         Ok(())
     }
 
@@ -149,6 +145,13 @@ impl<C: Case> Command<C> {
 fn read_sheet(path: &Path, name: &str, columns: &Columns) -> Result<Sheet, String> {
     let bytes = files::read(path).map_err(|error| error.to_string())?;
     let text = decode::text(&bytes).map_err(|error| format!("{name}: {error}; save it as CSV"))?;
+    let is_unicode = str::from_utf8(&bytes).is_ok() || bytes.contains(&0);
+    if !is_unicode && !text.is_ascii() {
+        say(&format!(
+            "note: {name} is not UTF-8, and is read in a Western code page; no number depends on \
+             that, but if a label is misspelt, save the file as CSV UTF-8"
+        ));
+    }
     Sheet::new(&text, columns).map_err(|error| format!("{name}: {error}"))
 }
 
@@ -168,6 +171,17 @@ struct Tally {
 }
 
 impl Tally {
+    fn sum_up(&mut self, name: &str, cases: usize, doubted: usize, failed: usize) {
+        if doubted > 0 {
+            self.warn(&format!("{name}: the results of {doubted} of {cases} cases carry warnings"));
+        }
+        if cases == 0 {
+            self.fail(Status::BadInput, &format!("{name}: there is no case below the header"));
+        } else if failed > 0 {
+            say(&format!("note: {name}: no results for {failed} of {cases} cases; see above"));
+        }
+    }
+
     fn fail(&mut self, status: Status, message: &str) {
         self.status = self.status.max(status);
         say(&format!("error: {message}"));

@@ -1,7 +1,6 @@
 //! A trapezoidal ditch or median, as HEC-22 treats one above a drop inlet (eqs. 7.24 and 7.25).
 
-use crate::hydraulics::roots::invert;
-use crate::hydraulics::units::MANNING;
+use crate::hydraulics::conduit::{Conduit, Section, Trapezoid};
 
 /// Side slopes are horizontal over vertical.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,31 +14,23 @@ pub struct Ditch {
 impl Ditch {
     /// Manning's flow (cfs) at a depth.
     pub fn flow_cfs(&self, depth_ft: f64) -> f64 {
-        self.velocity_fps(depth_ft) * self.mean_width_ft(depth_ft) * depth_ft
+        self.conduit().at(depth_ft).flow
     }
 
     /// Normal depth (ft) of a flow.
     pub fn depth_ft(&self, flow_cfs: f64) -> f64 {
-        if flow_cfs <= 0.0 {
-            return 0.0;
-        }
-        invert(flow_cfs, |depth| self.flow_cfs(depth)).unwrap_or(f64::INFINITY)
+        self.conduit().normal_level(flow_cfs)
     }
 
     /// Manning's velocity (ft/s) at a depth.
     pub fn velocity_fps(&self, depth_ft: f64) -> f64 {
-        if depth_ft <= 0.0 {
-            return 0.0;
-        }
-        let banks: f64 = self.side_slopes.iter().map(|z| (1.0 + z * z).sqrt()).sum();
-        let radius =
-            self.mean_width_ft(depth_ft) * depth_ft / (self.bottom_width_ft + banks * depth_ft);
-        MANNING / self.roughness * self.grade.sqrt() * libm::cbrt(radius * radius)
+        let flowing = self.conduit().at(depth_ft);
+        if flowing.area > 0.0 { flowing.flow / flowing.area } else { 0.0 }
     }
 
     /// Width (ft) of the water's surface.
     pub fn spread_ft(&self, depth_ft: f64) -> f64 {
-        self.mean_width_ft(2.0 * depth_ft)
+        self.shape().top_width(depth_ft)
     }
 
     /// The depth (ft) at which the surface is this wide, if there is one such depth.
@@ -55,5 +46,14 @@ impl Ditch {
 
     pub fn mean_side_slope(&self) -> f64 {
         (self.side_slopes[0] + self.side_slopes[1]) / 2.0
+    }
+
+    fn shape(&self) -> Trapezoid {
+        Trapezoid::new(self.bottom_width_ft, self.side_slopes)
+    }
+
+    /// One foot of the ditch.
+    fn conduit(&self) -> Conduit {
+        Conduit::new(Section::Trapezoid(self.shape()), 1.0, self.grade, self.roughness)
     }
 }

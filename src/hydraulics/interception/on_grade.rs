@@ -98,7 +98,9 @@ impl OnGrade {
                 _ => resized.map_or(-1.0, |resized| resized.efficiency(flow_cfs) - efficiency),
             }
         };
-        (shortfall(LONGEST_OPENING_FT) >= 0.0).then(|| bisect(0.0, LONGEST_OPENING_FT, shortfall))
+        // The last bit is rounded up, so that the length found is never a hair short.
+        let shortest = || bisect(0.0, LONGEST_OPENING_FT, shortfall).next_up();
+        (shortfall(LONGEST_OPENING_FT) >= 0.0).then(shortest)
     }
 
     /// Eo: the share of the approach flow that runs within a grate's width, by HEC-22.

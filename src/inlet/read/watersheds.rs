@@ -14,40 +14,23 @@ pub fn read_all(
     soils: usize,
 ) -> Result<Vec<Watershed>, Stop> {
     let mut watersheds = Vec::new();
-    let mut subareas = 0;
-    // The last card is blank, and an editor may have dropped it.
-    while subareas == 0 || reader.peek().is_some() {
-        let next = reader.peek();
-        let Some(card) = reader.read_in_group(watershed::LAYOUT, watershed::NUMBER)? else {
-            if let (0, Some(blank)) = (subareas, next) {
-                let error = Diagnostic::error(
-                    "no-watersheds",
-                    "this card ends the watersheds before the first",
-                );
-                reader.report(
-                    error
-                        .at(blank.id.at(watershed::NUMBER))
-                        .help("one blank card ends the sections, not two"),
-                );
-            }
-            break;
-        };
+    let mut subareas_read = 0;
+    while let Some(card) = next_card(reader, subareas_read == 0)? {
         let count = reader.positive(&card, watershed::SUBAREAS) as usize;
         if count == 0 {
             return Err(Stop);
         }
-        subareas += count;
+        subareas_read += count;
         limits::ELEMENTS
-            .check(subareas as f64)
+            .check(subareas_read as f64)
             .map_err(|limit| reader.stop(limit.at(card.at(watershed::SUBAREAS))))?;
         let area = reader.positive_in_feet(&card, watershed::AREA, Quantity::LandArea);
         let side = reader.within(&card, watershed::SIDE, 1..=2);
         let gage = reader.within(&card, watershed::GAGE, 1..=gages) - 1;
         let increments = read_frontage(reader, ruler, &card);
         let subareas = storm::read_subareas(reader, subarea::LAYOUT, count, area, soils)?;
-        let (number, known_side) =
-            (card.int(watershed::NUMBER), card.int(watershed::SIDE) == side as i64);
-        if let (Some(increments), true) = (increments, known_side) {
+        if let Some(increments) = increments.filter(|_| card.int(watershed::SIDE) == side as i64) {
+            let number = card.int(watershed::NUMBER);
             watersheds.push(Watershed {
                 number,
                 side,
@@ -62,6 +45,26 @@ pub fn read_all(
         check_overlaps(reader, &stationing, &watersheds);
     }
     Ok(watersheds)
+}
+
+/// The next card 7A, if there is one. The blank that ends the deck may have been dropped.
+fn next_card<'a>(reader: &mut Reader<'a>, is_first: bool) -> Result<Option<Record<'a>>, Stop> {
+    let next = reader.peek();
+    if next.is_none() && !is_first {
+        let message =
+            "the deck has no closing blank card, and is taken to end at its last watershed";
+        reader.report(Diagnostic::note("no-closing-card", message));
+        return Ok(None);
+    }
+    let card = reader.read_in_group(watershed::LAYOUT, watershed::NUMBER)?;
+    if let (None, Some(blank), true) = (card, next, is_first) {
+        let error =
+            Diagnostic::error("no-watersheds", "this card ends the watersheds before the first")
+                .at(blank.id.at(watershed::NUMBER))
+                .help("one blank card ends the sections, and at least one watershed follows it");
+        return Err(reader.stop(error));
+    }
+    Ok(card)
 }
 
 fn read_frontage(
