@@ -66,7 +66,12 @@ impl Run {
     pub(crate) fn audit(deck: &[u8], options: &Options) -> (Self, Option<Vec<Finding>>) {
         let (mut run, model) = Self::read(deck, options);
         let findings = model.and_then(|model| model.audit(&mut run.diagnostics).ok());
-        (run, findings)
+        let is_broken = |it: &&Finding| !(it.original + it.corrected + it.limit).is_finite();
+        let Some(broken) = findings.iter().flatten().find(is_broken) else {
+            return (run, findings);
+        };
+        run.break_down(&format!("the {} of {}", broken.quantity, broken.element));
+        (run, None)
     }
 
     /// The program that the deck was read as, if it was recognised.
@@ -152,12 +157,7 @@ impl Run {
             deck: name,
             program,
             hydraulics: self.hydraulics,
-            diagnostics: self
-                .diagnostics
-                .list()
-                .into_iter()
-                .map(|each| Message::new(each, &self.deck))
-                .collect(),
+            diagnostics: Message::all(&self.diagnostics, &self.deck),
             results: solution.results(),
         };
         serde_json::to_writer(&mut *out, &document)?;
@@ -196,11 +196,16 @@ impl Run {
             }
         });
         if let Some(place) = first {
-            self.solution = None;
-            self.diagnostics.push(
-                Diagnostic::error("no-finite-answer", format!("the arithmetic breaks down at {place}"))
-                    .help("look for a value far out of scale with `curbline explain`, or shorten the time step"),
-            );
+            self.break_down(&place);
         }
+    }
+
+    fn break_down(&mut self, place: &str) {
+        self.solution = None;
+        let error =
+            Diagnostic::error("no-finite-answer", format!("the arithmetic breaks down at {place}"));
+        let cure =
+            "look for a value far out of scale with `curbline explain`, or shorten the time step";
+        self.diagnostics.push(error.help(cure));
     }
 }

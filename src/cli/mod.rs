@@ -1,5 +1,6 @@
 //! The command line: arguments, files and exit status. Each command has a file of its own.
 
+mod audit;
 mod batch;
 mod cases;
 mod check;
@@ -10,13 +11,14 @@ mod files;
 mod inlet;
 mod inlet_flags;
 mod options;
+mod reference;
 mod run;
 mod terminal;
 mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::Status;
 
@@ -43,9 +45,13 @@ enum Command {
     Check(Box<check::Args>),
     Explain(Box<explain::Args>),
     Verify(Box<verify::Args>),
+    Audit(Box<audit::Args>),
     Inlet(Box<inlet::Args>),
     Culvert(Box<culvert::Args>),
     Example(example::Args),
+    Completions(reference::Completions),
+    Man(reference::Man),
+    Schema(reference::JsonSchema),
 }
 
 /// Runs the `curbline` command with the arguments of this process.
@@ -55,9 +61,13 @@ pub fn command_line() -> ExitCode {
         Command::Check(args) => check::execute(&args),
         Command::Explain(args) => explain::execute(&args),
         Command::Verify(args) => verify::execute(&args),
+        Command::Audit(args) => audit::execute(&args),
         Command::Inlet(args) => inlet::execute(&args),
         Command::Culvert(args) => culvert::execute(&args),
         Command::Example(args) => example::execute(&args),
+        Command::Completions(args) => args.execute(CommandLine::command()),
+        Command::Man(args) => args.execute(CommandLine::command()),
+        Command::Schema(args) => args.execute(),
     };
     ExitCode::from(match status {
         Status::Done => 0,

@@ -11,13 +11,33 @@ use crate::{Hydraulics, Options, Program};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Deck options")]
 pub struct DeckFlags {
-    /// Read the cards as this program's, instead of recognising it from them
-    #[arg(long, value_enum, ignore_case = true)]
-    pub program: Option<Program>,
-
     /// Keep the old programs' defects, or mend them
     #[arg(long, value_enum, default_value_t)]
     pub hydraulics: Hydraulics,
+
+    #[command(flatten)]
+    model: ModelFlags,
+}
+
+impl DeckFlags {
+    /// Resolves the flags, reading the inflow file if there is one.
+    pub fn options(&self) -> Result<Options, FileError> {
+        Ok(self.model.options()?.hydraulics(self.hydraulics))
+    }
+
+    /// The file that these flags read, which no output may replace.
+    pub fn input(&self) -> Option<&Path> {
+        self.model.input()
+    }
+}
+
+/// What a deck describes, whichever hydraulics then solve it.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Deck options")]
+pub struct ModelFlags {
+    /// Read the cards as this program's, instead of recognising it from them
+    #[arg(long, value_enum, ignore_case = true)]
+    pub program: Option<Program>,
 
     /// Hydrographs from `run --save-hydrographs`, for an SRO deck that names an inflow tape
     #[arg(long, value_name = "FILE")]
@@ -27,8 +47,7 @@ pub struct DeckFlags {
     inlets: InletFlags,
 }
 
-impl DeckFlags {
-    /// Resolves the flags, reading the inflow file if there is one.
+impl ModelFlags {
     pub fn options(&self) -> Result<Options, FileError> {
         let inflow = self.inflow.as_deref().map(|path| {
             Ok(InflowFile { name: path.display().to_string(), text: files::read_text(path)? })
@@ -36,14 +55,12 @@ impl DeckFlags {
         let inflow = inflow.transpose()?;
         Ok(Options {
             program: self.program,
-            hydraulics: self.hydraulics,
             capture: self.inlets.request(),
             inflow,
             ..Options::default()
         })
     }
 
-    /// The file that these flags read, which no output may replace.
     pub fn input(&self) -> Option<&Path> {
         self.inflow.as_deref()
     }

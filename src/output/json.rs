@@ -1,9 +1,11 @@
 //! The JSON document of one run.
 
-use schemars::JsonSchema;
+use std::borrow::Cow;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::Serialize;
 
-use crate::cards::{Deck, Diagnostic, Severity};
+use crate::cards::{Deck, Diagnostic, Diagnostics, Severity};
 use crate::{Hydraulics, Program};
 
 /// Rises only when a name is removed or changes its meaning.
@@ -21,6 +23,19 @@ pub struct Document<'a, Results> {
     pub results: Results,
 }
 
+/// Stands in the schema for the results of whichever program ran.
+pub struct AnyResults;
+
+impl JsonSchema for AnyResults {
+    fn schema_name() -> Cow<'static, str> {
+        "Results".into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "anyOf": Program::ALL.map(|program| (program.definition().schema)(generator)) })
+    }
+}
+
 /// A note, warning or error.
 #[derive(Serialize, JsonSchema)]
 pub struct Message {
@@ -36,7 +51,11 @@ pub struct Message {
 }
 
 impl Message {
-    pub fn new(diagnostic: Diagnostic, deck: &Deck) -> Self {
+    pub fn all(diagnostics: &Diagnostics, deck: &Deck) -> Vec<Self> {
+        diagnostics.list().into_iter().map(|diagnostic| Self::new(diagnostic, deck)).collect()
+    }
+
+    fn new(diagnostic: Diagnostic, deck: &Deck) -> Self {
         let at = diagnostic.locations.first();
         Self {
             line: at.and_then(|at| deck.card(at.card)).map(|card| card.line),

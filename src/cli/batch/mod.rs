@@ -7,6 +7,7 @@ mod screen;
 mod tally;
 mod walk;
 
+use std::io::{self, Write};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -169,6 +170,28 @@ impl<'a> Batch<'a> {
         drop(screen);
         self.was_cut_short.store(printed.is_err(), Ordering::Relaxed);
         if decks == 0 { terminal::fail("no decks were found") } else { terminal::printed(printed) }
+    }
+
+    /// The file for a deck's results, if they go to a folder.
+    pub fn destination(&self, deck: &DeckFile, ending: &str) -> Option<PathBuf> {
+        self.setting.output.map(|folder| deck.input.mirrored(folder, ending))
+    }
+
+    /// Sends a deck's results to its file, or else to standard output.
+    pub fn send(
+        &self,
+        deck: &DeckFile,
+        ending: &str,
+        console: &mut Console,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), FileError> {
+        let Some(path) = self.destination(deck, ending) else {
+            // `for_each` reports a failure to print.
+            let _ = content(console);
+            return Ok(());
+        };
+        self.spare_inputs(&path)?;
+        files::write(&path, content)
     }
 
     /// Reads a file, or passes over it if it is not a deck.

@@ -4,13 +4,12 @@ mod format;
 mod wide;
 
 use std::error::Error;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use format::{Form, Format};
 
 use super::batch::{Batch, Console, DeckFile, Paths, Setting, Tally, Verdict};
-use super::files::{self, FileError};
+use super::files;
 use super::options::DeckFlags;
 use super::terminal;
 use crate::output::csv::write_wide;
@@ -85,8 +84,7 @@ impl<'a> Command<'a> {
         let is_shared = args.paths.is_several() && args.out.is_none();
         let form = Form { format, control: args.carriage_control, is_shared };
         if let Some(folder) = &args.out {
-            std::fs::create_dir_all(folder)
-                .map_err(|error| FileError::Write(folder.clone(), error))?;
+            files::create_folder(folder)?;
         }
         let setting = Setting {
             output: args.out.as_deref(),
@@ -153,13 +151,17 @@ impl<'a> Command<'a> {
             self.save_hydrographs(deck, run, path)?;
         }
         let Some(name) = &self.args.table else {
-            self.send(deck, console, |out| self.form.write(out, run, &deck.name))?;
+            self.batch.send(deck, self.form.format.ending(), console, |out| {
+                self.form.write(out, run, &deck.name)
+            })?;
             return Ok(None);
         };
         let mut held = Vec::new();
         match wide::select(run, name) {
             Ok(tables) if self.form.is_shared => write_wide(&mut held, &tables, Some(&deck.name))?,
-            Ok(tables) => self.send(deck, console, |out| write_wide(out, &tables, None))?,
+            Ok(tables) => self.batch.send(deck, self.form.format.ending(), console, |out| {
+                write_wide(out, &tables, None)
+            })?,
             // A folder mixes programs, and each has tables of its own.
             Err(why) if self.batch.is_several() => {
                 console.say(&format!("note: {}: {why}\n", deck.name));
@@ -170,31 +172,12 @@ impl<'a> Command<'a> {
         Ok(Some(held))
     }
 
-    fn destination(&self, deck: &DeckFile) -> Option<PathBuf> {
-        self.args.out.as_ref().map(|folder| deck.input.mirrored(folder, self.form.format.ending()))
-    }
-
-    /// Sends a deck's results to its file, or else to standard output.
-    fn send(
-        &self,
-        deck: &DeckFile,
-        console: &mut Console,
-        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), FileError> {
-        let Some(path) = self.destination(deck) else {
-            // The batch reports a failure to print.
-            let _ = content(console);
-            return Ok(());
-        };
-        self.batch.spare_inputs(&path)?;
-        files::write(&path, content)
-    }
-
     fn save_hydrographs(&self, deck: &DeckFile, run: &Run, path: &Path) -> Result<(), Fault> {
         let hydrographs = run.solution.as_ref().and_then(|solution| solution.hydrographs());
         let hydrographs = hydrographs.ok_or("--save-hydrographs takes an SRO deck")?;
         if self
-            .destination(deck)
+            .batch
+            .destination(deck, self.form.format.ending())
             .is_some_and(|results| files::resolve(&results) == files::resolve(path))
         {
             return Err(format!(
