@@ -78,8 +78,11 @@ impl Comparison<'_> {
         let section_ends = highway.sections.iter().map(|section| section.increments.end);
         let ends: BTreeSet<usize> =
             self.before.inlets.iter().map(|inlet| inlet.boundary).chain(section_ends).collect();
-        let mut start = 0;
-        ends.into_iter().filter_map(move |end| {
+        // Above the first inlet, another method has nothing new to say.
+        let first_inlet = self.before.inlets.first().map_or(usize::MAX, |inlet| inlet.boundary);
+        let mut start = if self.method.is_some() { first_inlet } else { 0 };
+        let first = start;
+        ends.into_iter().filter(move |&end| end > first).filter_map(move |end| {
             let limit = highway.section(start).limit;
             let value = |layout: &Layout, at: usize| layout.increments[at].peak.under(limit);
             let stretch = std::mem::replace(&mut start, end)..end;
@@ -108,6 +111,9 @@ impl Comparison<'_> {
     }
 
     fn sump(&self) -> Option<Finding> {
+        if self.method.is_some() && self.before.inlets.is_empty() {
+            return None;
+        }
         let volume = |layout: &Layout| match &layout.ending {
             Ending::Sump { pond, .. } => Some(pond.peak_volume()),
             Ending::NoLayout { .. } => None,
