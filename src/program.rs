@@ -60,6 +60,11 @@ pub(crate) trait Model: Send {
 
     /// Tests the original program's design under corrected hydraulics: every check, passed or not.
     fn audit(&self, diagnostics: &mut Diagnostics) -> Result<Vec<Finding>, Stop>;
+
+    /// The model as an input file for SWMM, if it is of a kind that SWMM can take.
+    fn to_swmm(&self, _: &Options, _: &mut Diagnostics) -> Option<Result<String, Stop>> {
+        None
+    }
 }
 
 pub(crate) trait Solution: Send {

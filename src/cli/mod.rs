@@ -7,6 +7,7 @@ mod check;
 mod culvert;
 mod example;
 mod explain;
+mod export;
 mod files;
 mod inlet;
 mod inlet_flags;
@@ -48,6 +49,7 @@ enum Command {
     Audit(Box<audit::Args>),
     Inlet(Box<inlet::Args>),
     Culvert(Box<culvert::Args>),
+    Export(Box<export::Args>),
     Example(example::Args),
     Completions(reference::Completions),
     Man(reference::Man),
@@ -64,6 +66,7 @@ pub fn command_line() -> ExitCode {
         Command::Audit(args) => audit::execute(&args),
         Command::Inlet(args) => inlet::execute(&args),
         Command::Culvert(args) => culvert::execute(&args),
+        Command::Export(args) => export::execute(&args),
         Command::Example(args) => example::execute(&args),
         Command::Completions(args) => args.execute(CommandLine::command()),
         Command::Man(args) => args.execute(CommandLine::command()),

@@ -10,8 +10,10 @@ mod quality;
 mod read;
 mod report;
 mod results;
+mod schematic;
 mod settings;
 mod solver;
+mod swmm;
 mod tables;
 
 use crate::Options;
@@ -65,6 +67,14 @@ impl program::Model for Model {
 
     fn audit(&self, diagnostics: &mut Diagnostics) -> Result<Vec<Finding>, Stop> {
         audit::findings(self, diagnostics)
+    }
+
+    fn to_swmm(
+        &self,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Result<String, Stop>> {
+        Some(swmm::export(self, &Settings::of(options.hydraulics), diagnostics))
     }
 }
 
