@@ -8,6 +8,9 @@ use super::{Comparison, Difference};
 /// How many numbers of a missing stretch are quoted.
 const QUOTED_NUMBERS: usize = 6;
 
+/// The records of IBM and CDC printers, with and without the column for carriage control.
+const RECORD_WIDTHS: [usize; 4] = [133, 132, 137, 136];
+
 /// A number in a printout.
 struct Printed<'a> {
     text: &'a str,
@@ -94,11 +97,26 @@ fn quote(numbers: &[Printed]) -> String {
     }
 }
 
+/// A printout from tape has no line ends, and is cut into the printer's records.
+fn lines(printout: &str) -> Vec<&str> {
+    let unended = printout.trim_end_matches(['\r', '\n']);
+    if let Some(line_end) = ['\n', '\r'].into_iter().find(|&end| unended.contains(end)) {
+        return printout.split(line_end).collect();
+    }
+    let length = unended.chars().count();
+    let width = RECORD_WIDTHS
+        .into_iter()
+        .find(|&width| length.is_multiple_of(width))
+        .unwrap_or(RECORD_WIDTHS[0]);
+    let starts = unended.char_indices().step_by(width).map(|(start, _)| start);
+    let bounds: Vec<usize> = starts.chain([unended.len()]).collect();
+    bounds.array_windows().map(|&[start, end]| &unended[start..end]).collect()
+}
+
 /// Every number of a printout, in reading order.
 fn numbers(printout: &str, carriage_control: bool) -> Vec<Printed<'_>> {
-    let line_end = if printout.contains('\n') { '\n' } else { '\r' };
     let mut found = Vec::new();
-    for (index, line) in printout.split(line_end).enumerate() {
+    for (index, line) in lines(printout).into_iter().enumerate() {
         let line = line.trim_start_matches('\u{c}');
         let skipped = usize::from(carriage_control && line.starts_with(['0', '1', '+', '-']));
         let line = &line[skipped..];

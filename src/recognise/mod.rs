@@ -4,6 +4,7 @@
 mod opening;
 mod retyped;
 mod shifted;
+mod suspects;
 
 use opening::Likeness;
 
@@ -55,8 +56,15 @@ pub fn read(deck: &mut Deck, options: &Options) -> Result<Reading, Diagnostic> {
     let programs = options.program.map_or_else(|| fitting.collect(), |program| vec![program]);
     let mut faulty = Vec::new();
     for program in programs {
-        let reading = Reading::new(program, deck, options);
-        if reading.error_count() == 0 || reading.errors().any(|error| error.code == "limit") {
+        let mut reading = Reading::new(program, deck, options);
+        if reading.error_count() == 0 {
+            if let Some(doubt) = shifted::doubt(deck, &reading, options) {
+                reading.diagnostics.push(doubt);
+            }
+            return Ok(reading);
+        }
+        // A limit is to be refused at once.
+        if reading.errors().next().is_some_and(|error| error.code == "limit") {
             return Ok(reading);
         }
         faulty.push(reading);

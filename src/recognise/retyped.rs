@@ -15,7 +15,7 @@ const MOST_CARDS: usize = 200_000;
 
 /// Whether a card holds numbers, however mistyped, and no words.
 fn is_numeric(text: &str) -> bool {
-    text.contains(|c: char| c.is_ascii_digit())
+    text.contains(|c: char| c.is_ascii_digit() || c == 'O')
         && text.chars().all(|c| c.is_ascii_digit() || " \t.,+-&OoE".contains(c))
 }
 

@@ -1,253 +1,202 @@
 //! A card too many or too few puts every later card out of place. This finds the one responsible,
 //! by reading the deck again without a suspect card, or with a stand-in for a missing one.
 
-use std::ops::Range;
-
 use super::Reading;
 use super::opening::Likeness;
-use crate::cards::{CARD_COLUMNS, Card, CardId, Deck, Diagnostic, Severity};
+use super::suspects::{self, Edit, FARTHEST_GAP, Stray};
+use crate::cards::{CARD_COLUMNS, CardId, Deck, Diagnostic, Location, Severity};
 use crate::{Options, Program};
 
 /// The search may read this many cards in all, which takes a fraction of a second.
 const CARD_BUDGET: usize = 400_000;
-const MOST_TRIALS: usize = 150;
-
-/// How far before the first error a card may be missing: a little more than the 30 cards of inlet
-/// curves, which all read alike.
-const FARTHEST_GAP: usize = 36;
-
-/// The most cards that make one entry of a group, as a watershed with three subareas does.
-const LONGEST_ENTRY: usize = 4;
 
 /// An edit that leaves some errors must have removed this many for each that is left.
 const ERRORS_CURED_FOR_EACH_LEFT: usize = 3;
 
-enum Edit {
-    Remove(Stray, Vec<usize>),
-    /// Puts a card before the one at `at`: a copy of the card at `like`, or else a blank one.
-    Insert {
-        at: usize,
-        like: Option<usize>,
-    },
-}
+/// The warning for a group that ends at a card of data.
+const CUT_SHORT: &str = "data-on-terminator";
 
-#[derive(Clone, Copy)]
-enum Stray {
-    Comment,
-    Blank,
-    Repeat,
-}
+/// The warnings that a deck draws when it is shifted and yet can be read.
+const SIGNS_OF_A_SHIFT: [&str; 3] = [CUT_SHORT, "unread-cards", "no-tape"];
 
 /// The deck as it read after an edit.
-struct Trial<'a> {
-    edit: &'a Edit,
+struct Trial {
+    edit: Edit,
     program: Program,
     /// The errors that the edit does not explain, located in the deck as punched.
     errors: Vec<Diagnostic>,
     warnings: usize,
 }
 
+struct Search<'a> {
+    deck: &'a Deck,
+    edited: Deck,
+    options: &'a Options,
+    trials_left: usize,
+}
+
 /// Puts one error, at the card that shifts the rest, in place of the errors that follow from it.
 /// A deck that was not recognised has no `faulty` reading.
 pub fn diagnose(deck: &Deck, faulty: Option<&Reading>, options: &Options) -> Option<Reading> {
-    let trials = (CARD_BUDGET / deck.cards.len().max(1)).min(MOST_TRIALS);
-    let first_error = faulty.and_then(|faulty| faulty.errors().next());
-    if trials == 0
-        || first_error.as_ref().is_some_and(|error| error.code == "sequence-number-in-field")
-    {
+    let mut search = Search::new(deck, options)?;
+    let said = faulty.map(|faulty| faulty.diagnostics.list()).unwrap_or_default();
+    let first = said.iter().find(|each| each.severity == Severity::Error || each.code == CUT_SHORT);
+    let mut edits = suspects::all(deck, first.map_or(0, card_index));
+    edits.retain(|edit| faulty.is_none_or(|faulty| is_called_for(edit, faulty)));
+    let errors_allowed = faulty.map_or(0, Reading::error_count) / (ERRORS_CURED_FOR_EACH_LEFT + 1);
+    let Trial { edit, program, errors, warnings } = search.best(edits, errors_allowed)?;
+    // A deck that was read to its end is not cured by trading its errors for warnings.
+    let drew_fewer = |faulty: &Reading| {
+        faulty.is_complete && faulty.diagnostics.count(Severity::Warning) < warnings
+    };
+    if matches!(edit, Edit::Insert { .. }) && faulty.is_some_and(drew_fewer) {
         return None;
     }
-    let anchor = first_error.and_then(|error| Some(error.locations.first()?.card.0 as usize));
-    let mut edits = removals(deck, anchor.unwrap_or(0));
-    if faulty.is_none_or(|faulty| faulty.errors().any(|error| error.code != "deck-ends-early")) {
-        edits.truncate(trials.div_ceil(2));
-        edits.extend(insertions(deck, anchor.unwrap_or(0)));
-    }
-    edits.truncate(trials);
-
-    let allowed_errors =
-        faulty.map_or(0, |faulty| faulty.error_count() / (ERRORS_CURED_FOR_EACH_LEFT + 1));
-    let mut edited = deck.clone();
-    let mut best: Option<Trial> = None;
-    for edit in &edits {
-        edit.apply(deck, &mut edited);
-        let trial =
-            Trial::new(edit, &edited, options).filter(|trial| trial.errors.len() <= allowed_errors);
-        best = best.into_iter().chain(trial).min_by_key(Trial::faults);
-        if best.as_ref().is_some_and(|best| best.faults() == (0, 0)) {
-            break;
-        }
-    }
-    let Trial { edit, program, errors, .. } = best?;
-    edit.apply(deck, &mut edited);
     let cause = match edit {
-        Edit::Remove(stray, cards) => stray_card(deck, *stray, cards),
-        Edit::Insert { at, .. } => missing_card(program, &edited, *at, options)?,
+        Edit::Remove(stray, cards) => stray_card(deck, stray, &cards),
+        Edit::Insert { at, like } => search.missing_card(program, at, like)?,
     };
     Some(Reading::refused(program, [cause].into_iter().chain(errors)))
 }
 
-impl<'a> Trial<'a> {
+/// Faults on a stand-in are not counted, so it can hide a true one. It is tried only on a deck
+/// that shows a shift: by several errors, or by stopping short of its last card.
+fn is_called_for(edit: &Edit, faulty: &Reading) -> bool {
+    let is_cut_off = || faulty.errors().all(|error| error.code == "deck-ends-early");
+    match edit {
+        Edit::Remove(..) => true,
+        Edit::Insert { .. } if is_cut_off() => false,
+        Edit::Insert { .. } => faulty.error_count() > 1 || !faulty.is_complete,
+    }
+}
+
+/// A warning for a blank card without which a doubtful deck reads better. The original would have
+/// run the deck as it stands, and so it still runs.
+pub fn doubt(deck: &Deck, reading: &Reading, options: &Options) -> Option<Diagnostic> {
+    let sign = reading
+        .diagnostics
+        .list()
+        .into_iter()
+        .find(|each| SIGNS_OF_A_SHIFT.contains(&each.code))?;
+    let trial =
+        Search::new(deck, options)?.best(suspects::blank_cards(deck, card_index(&sign)), 0)?;
+    let Edit::Remove(stray, cards) = trial.edit else { return None };
+    (trial.warnings < reading.diagnostics.count(Severity::Warning)).then(|| Diagnostic {
+        severity: Severity::Warning,
+        message: "the deck makes better sense without this blank card, which changes how the rest is read".to_owned(),
+        ..stray_card(deck, stray, &cards)
+    })
+}
+
+fn card_index(diagnostic: &Diagnostic) -> usize {
+    diagnostic.locations.first().map_or(0, |at| at.card.0 as usize)
+}
+
+fn whole_card(index: usize) -> Location {
+    CardId(index as u32).columns(1..=CARD_COLUMNS)
+}
+
+impl<'a> Search<'a> {
+    /// Absent if the deck is too long to be read again.
+    fn new(deck: &'a Deck, options: &'a Options) -> Option<Self> {
+        let trials_left = CARD_BUDGET / deck.cards.len().max(1);
+        (trials_left > 0).then(|| Self { deck, edited: deck.clone(), options, trials_left })
+    }
+
+    /// The first of the edits that leave the fewest faults.
+    fn best(
+        &mut self,
+        edits: impl IntoIterator<Item = Edit>,
+        errors_allowed: usize,
+    ) -> Option<Trial> {
+        let faults = |trial: &Trial| (trial.errors.len(), trial.warnings);
+        let mut best = None;
+        for edit in edits {
+            let trial = self.attempt(edit).filter(|trial| trial.errors.len() <= errors_allowed);
+            best = best.into_iter().chain(trial).min_by_key(faults);
+            if best.as_ref().map(faults) == Some((0, 0)) {
+                break;
+            }
+        }
+        best
+    }
+
     /// Absent unless some program reads the edited deck to its end.
-    fn new(edit: &'a Edit, edited: &Deck, options: &Options) -> Option<Self> {
-        let is_allowed = |program: &Program| options.program.is_none_or(|named| named == *program);
-        let fits =
-            |program: &Program| is_allowed(program) && Likeness::of(*program, edited).is_exact();
-        let readings = Program::ALL
-            .into_iter()
-            .filter(fits)
-            .map(|program| Reading::new(program, edited, options));
+    fn attempt(&mut self, edit: Edit) -> Option<Trial> {
+        self.trials_left = self.trials_left.checked_sub(1)?;
+        edit.apply(self.deck, &mut self.edited);
+        let fits = |&program: &Program| {
+            self.options.program.is_none_or(|named| named == program)
+                && Likeness::of(program, &self.edited).is_exact()
+        };
+        let read = |program| Reading::new(program, &self.edited, self.options);
+        let readings = Program::ALL.into_iter().filter(fits).map(read);
         let reading =
             readings.filter(|reading| reading.is_complete).min_by_key(Reading::error_count)?;
-        // A blank card that only cuts a group short is no cure.
-        if reading
-            .diagnostics
-            .list()
-            .iter()
-            .any(|each| ["data-on-terminator", "omitted"].contains(&each.code))
-        {
+        let said = reading.diagnostics.list();
+        if said.iter().any(|each| each.code == CUT_SHORT) {
             return None;
         }
-        let relocate = |mut error: Diagnostic| {
-            for at in &mut error.locations {
+        // Whatever involves a stand-in is no fault of the deck.
+        let relocate = |mut diagnostic: Diagnostic| {
+            for at in &mut diagnostic.locations {
                 at.card = CardId(edit.original_index(at.card.0 as usize)? as u32);
             }
-            Some(error)
+            Some(diagnostic)
         };
-        let errors = reading.errors().filter_map(relocate).collect();
-        Some(Self {
-            edit,
-            program: reading.program,
-            errors,
-            warnings: reading.diagnostics.count(Severity::Warning),
-        })
+        let faults =
+            said.into_iter().filter(|each| each.severity != Severity::Note).filter_map(relocate);
+        let (errors, warnings): (Vec<_>, Vec<_>) =
+            faults.partition(|each| each.severity == Severity::Error);
+        Some(Trial { edit, program: reading.program, errors, warnings: warnings.len() })
     }
 
-    fn faults(&self) -> (usize, usize) {
-        (self.errors.len(), self.warnings)
+    /// Names the card that the stand-in was read as.
+    fn missing_card(
+        &mut self,
+        program: Program,
+        at: usize,
+        like: Option<usize>,
+    ) -> Option<Diagnostic> {
+        Edit::Insert { at, like }.apply(self.deck, &mut self.edited);
+        let (record, repeats) = *super::records(program, &self.edited, self.options).0.get(at)?;
+        let (name, title, occurs) = (record.layout.name, record.layout.title, record.layout.occurs);
+        let (message, cure) = if repeats == 0 {
+            (
+                format!(
+                    "a blank card is missing before this one, to end the group of cards {name} ({title})"
+                ),
+                format!("add a blank line (card {name}: {occurs})"),
+            )
+        } else if let Some(line) = self.earliest_gap(at) {
+            (
+                format!(
+                    "a card is missing somewhere from line {line} to here, which shifts the rest"
+                ),
+                format!(
+                    "it may be card {name} ({title}) or an earlier one: `curbline explain` shows how each was read"
+                ),
+            )
+        } else {
+            (
+                format!(
+                    "a card {name} ({title}) is missing before this one, which shifts the rest"
+                ),
+                format!("add it (card {name}: {occurs}), or check the count that calls for it"),
+            )
+        };
+        Some(Diagnostic::error("missing-card", message).at(whole_card(at)).help(cure))
     }
-}
 
-impl Edit {
-    fn apply(&self, deck: &Deck, edited: &mut Deck) {
-        edited.cards.clone_from(&deck.cards);
-        match self {
-            Self::Remove(_, strays) => {
-                let mut indexes = 0..;
-                edited.cards.retain(|_| {
-                    indexes.next().is_some_and(|index| strays.binary_search(&index).is_err())
-                });
-            }
-            Self::Insert { at, like } => {
-                let stand_in = like.map(|like| deck.cards[like]).unwrap_or_default();
-                edited.cards.insert(*at, stand_in);
-            }
-        }
+    /// The first line at which a stand-in does as well as at `at`, where cards read alike.
+    fn earliest_gap(&mut self, at: usize) -> Option<u32> {
+        let also_cures = |&at: &usize| {
+            self.attempt(Edit::Insert { at, like: None })
+                .is_some_and(|trial| trial.errors.is_empty())
+        };
+        let earliest = (at.saturating_sub(FARTHEST_GAP)..at).rev().take_while(also_cures).last()?;
+        Some(self.deck.cards[earliest].line)
     }
-
-    /// Where a card of the edited deck stands in the deck as punched, unless it is the stand-in.
-    fn original_index(&self, index: usize) -> Option<usize> {
-        match self {
-            Self::Remove(_, strays) => {
-                Some(strays.iter().fold(index, |index, &stray| index + usize::from(stray <= index)))
-            }
-            Self::Insert { at, .. } => (index != *at).then(|| index - usize::from(index > *at)),
-        }
-    }
-}
-
-/// Whether the card opens as comments do in Fortran, job control or a shell.
-fn is_marked_comment(card: &Card<'_>) -> bool {
-    let text = card.text.trim_start();
-    text.starts_with(['*', '#', '!', ';', '$', '%', '/', '='])
-        || text.starts_with("--")
-        || matches!(card.columns(1..=2), "C" | "C " | "c " | "C-" | "C*")
-}
-
-/// Whether the card opens with a word. A data card may have a note, but only after its numbers.
-fn is_prose(card: &Card<'_>) -> bool {
-    const OPENING_CHARACTERS: usize = 8;
-    let letters = card
-        .text
-        .trim_start()
-        .chars()
-        .take(OPENING_CHARACTERS)
-        .filter(|c| c.is_alphabetic() && *c != 'O');
-    is_marked_comment(card) || letters.count() > 1
-}
-
-/// The removals worth trying, likeliest first.
-fn removals(deck: &Deck, anchor: usize) -> Vec<Edit> {
-    let cards: Vec<Card<'_>> = deck.iter().collect();
-    let indexes = |wanted: &dyn Fn(usize) -> bool| {
-        (0..cards.len()).filter(|&index| wanted(index)).collect::<Vec<_>>()
-    };
-    let nearest_first = |mut strays: Vec<Vec<usize>>| {
-        strays.sort_by_key(|strays| strays[0].abs_diff(anchor));
-        strays.into_iter().take(MOST_TRIALS / 4)
-    };
-    let prose = indexes(&|index| is_prose(&cards[index]));
-    let last_punched = cards.iter().rposition(|card| !card.is_blank()).unwrap_or(0);
-    let blank = indexes(&|index| index < last_punched && cards[index].is_blank());
-    let repeats = indexes(&|index| {
-        index > 0 && !cards[index].is_blank() && cards[index].text == cards[index - 1].text
-    });
-    let titles_end = runs(&prose).next().map_or(0, |titles| titles.end);
-    let marked = indexes(&|index| is_marked_comment(&cards[index]));
-    let after_titles = prose.iter().copied().filter(|&index| index >= titles_end).collect();
-
-    let comments =
-        [marked].into_iter().chain(nearest_first(fronts_of_runs(&prose))).chain([after_titles]);
-    let comments = comments
-        .filter(|strays| !strays.is_empty())
-        .map(|strays| Edit::Remove(Stray::Comment, strays));
-    let blanks =
-        nearest_first(fronts_of_runs(&blank)).map(|strays| Edit::Remove(Stray::Blank, strays));
-    let repeats =
-        nearest_first(fronts_of_runs(&repeats)).map(|strays| Edit::Remove(Stray::Repeat, strays));
-    let mut edits: Vec<Edit> = repeats.chain(comments).chain(blanks).collect();
-    // A long deck allows few trials, so those near the first error must come before the others.
-    edits.sort_by_key(
-        |edit| matches!(edit, Edit::Remove(_, strays) if strays[0].abs_diff(anchor) > FARTHEST_GAP),
-    );
-    edits
-}
-
-fn runs(indexes: &[usize]) -> impl Iterator<Item = Range<usize>> {
-    indexes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len())
-}
-
-/// For each run of adjacent cards: its first card, and all but the last few, which may belong.
-fn fronts_of_runs(indexes: &[usize]) -> Vec<Vec<usize>> {
-    /// The most adjacent cards of one kind that a deck needs: five blank ones, in SRO.
-    const MOST_NEEDED: usize = 5;
-    let fronts = |run: Range<usize>| {
-        let fewest = run.len().saturating_sub(MOST_NEEDED).max(2);
-        [1].into_iter()
-            .chain(fewest..=run.len())
-            .map(move |count| run.clone().take(count).collect())
-    };
-    runs(indexes).flat_map(fronts).collect()
-}
-
-/// The insertions worth trying, likeliest first.
-fn insertions(deck: &Deck, anchor: usize) -> impl Iterator<Item = Edit> {
-    let count = deck.cards.len();
-    let near = (anchor.saturating_sub(FARTHEST_GAP)..=anchor)
-        .rev()
-        .chain(anchor + 1..anchor + LONGEST_ENTRY);
-    let blanks = near.map(|at| (at, None));
-    // Where a blank card would end the group, the like card of the next or last entry stands in.
-    let copies = (anchor.saturating_sub(1)..=anchor + 1).flat_map(|at| {
-        (1..=LONGEST_ENTRY)
-            .flat_map(move |back| [at.checked_sub(back), Some(at + back - 1)])
-            .flatten()
-            .map(move |like| (at, Some(like)))
-    });
-    let exists = move |&(at, like): &(usize, Option<usize>)| {
-        at < count && like.is_none_or(|like| like < count)
-    };
-    blanks.chain(copies).filter(exists).map(|(at, like)| Edit::Insert { at, like })
 }
 
 fn stray_card(deck: &Deck, stray: Stray, cards: &[usize]) -> Diagnostic {
@@ -259,42 +208,18 @@ fn stray_card(deck: &Deck, stray: Stray, cards: &[usize]) -> Diagnostic {
         Stray::Repeat => ("repeated-card", "repeated card", "it is the same as the card before"),
     };
     let (first, last) = (cards[0], cards[cards.len() - 1]);
+    let may_be_title = |index: usize| {
+        deck.card(CardId(index as u32))
+            .is_some_and(|card| suspects::is_prose(&card) && !suspects::is_marked_comment(&card))
+    };
     let which = match cards.len() - 1 {
+        _ if may_be_title(last) && may_be_title(last + 1) => {
+            "whichever text here and below is not a title".to_owned()
+        }
         0 => "it".to_owned(),
         more => format!("it and {more} more, the last on line {}", deck.cards[last].line),
     };
     Diagnostic::error(code, format!("a stray {what} shifts every card after it"))
-        .at(CardId(first as u32).columns(1..=CARD_COLUMNS))
+        .at(whole_card(first))
         .help(format!("delete {which}: {why}"))
-}
-
-/// Names the card that the stand-in at `at` was read as.
-fn missing_card(
-    program: Program,
-    edited: &Deck,
-    at: usize,
-    options: &Options,
-) -> Option<Diagnostic> {
-    let (record, repeats) = *super::records(program, edited, options).0.get(at)?;
-    let (name, title, occurs) = (record.layout.name, record.layout.title, record.layout.occurs);
-    let (message, cure) = if repeats == 0 {
-        (
-            format!(
-                "a blank card is missing before this one, to end the group of cards {name} ({title})"
-            ),
-            format!("add a blank line (card {name}: {occurs})"),
-        )
-    } else {
-        (
-            format!(
-                "a card {name} ({title}) seems to be missing before this one, which shifts the rest"
-            ),
-            format!("add it ({occurs}), or check the count that calls for it"),
-        )
-    };
-    Some(
-        Diagnostic::error("missing-card", message)
-            .at(CardId(at as u32).columns(1..=CARD_COLUMNS))
-            .help(cure),
-    )
 }
