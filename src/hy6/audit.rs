@@ -46,7 +46,7 @@ pub fn findings(problem: usize, case: &Case, page: &Page) -> Vec<Finding> {
             corrected,
             limit,
             bound: Bound::AtMost,
-            cause: changed.then(|| cause(page, inlet, design, control, corrected).to_owned()),
+            cause: changed.then(|| cause(case, page, inlet, design, control, corrected).to_owned()),
         }
     };
     page.designs().map(finding).collect()
@@ -77,42 +77,58 @@ fn retest(case: &Case, page: &Page, inlet: &Inlet, design: &Design) -> (Control,
     )
 }
 
-fn cause(
-    page: &Page,
-    inlet: &Inlet,
-    design: &Design,
-    control: Control,
-    depth: f64,
-) -> &'static str {
-    let outlet = inlet
-        .outlet_control
-        .as_ref()
-        .or_else(|| page.inlet(InletKind::Bevel)?.outlet_control.as_ref());
-    let from_backwater = outlet.is_some_and(|outlet| {
-        outlet.at_design_flow.from_stepped_backwater && outlet.at_design_flow.flow == design.flow
-    });
+fn cause(case: &Case, page: &Page, inlet: &Inlet, design: &Design, control: Control, depth: f64) -> &'static str {
+    let outlet = inlet.outlet_control.as_ref().or_else(|| page.inlet(InletKind::Bevel)?.outlet_control.as_ref());
+    let from_backwater = outlet.is_some_and(|outlet| outlet.at_design_flow.from_stepped_backwater && outlet.at_design_flow.flow == design.flow);
+    let is_dug = design.slope < case.site.slope && design.fall > 0.0;
     let is_tested = |depth: f64| TESTED_HEADWATER_RATIOS.contains(&(depth / page.size.depth));
-    let inlet_governed = design.inlet_headwater >= design.outlet_headwater;
+    let is_in_range = is_tested(depth) && is_tested(design.inlet_headwater - design.inlet_invert());
     match control {
-        Control::Barrel if from_backwater => {
-            "the original added its backwater depth to the outlet invert, not the inlet's"
-        }
-        Control::Barrel if design.fall > 0.0 && design.taper.is_none() => {
-            "outlet control, by a profile in the barrel that the fall lengthens and flattens"
-        }
-        Control::Barrel => "outlet control, by a profile in place of the full-flow estimate",
+        Control::Barrel if from_backwater => "backwater depth was added to the outlet invert",
+        Control::Barrel if is_dug => "outlet control: the fall lengthens and flattens the barrel",
+        Control::Barrel => "outlet control: a profile replaces the full-flow estimate",
         Control::TaperedFace => "the tapered face controls, not the throat",
-        Control::Inlet if !inlet_governed => {
-            "a profile gives less than the full-flow estimate, so the inlet controls"
-        }
-        Control::Inlet
-            if !is_tested(depth) || !is_tested(design.inlet_headwater - design.inlet_invert()) =>
-        {
-            "the inlet polynomial is outside its tested range, where HDS-5 differs"
-        }
-        Control::Inlet if design.taper.is_none() => {
-            "the fall flattens the barrel, and the inlet was sized on the stream's slope"
-        }
-        Control::Inlet => "the throat was sized by another curve than the one that rates it",
+        Control::Inlet if design.inlet_headwater < design.outlet_headwater => "the full-flow estimate was high, and the inlet controls",
+        Control::Inlet if !is_in_range => "the inlet polynomial is outside its tested range",
+        Control::Inlet if design.taper.is_none() => "inlet control: the fall flattens the barrel",
+        Control::Inlet => "the throat was sized by one curve and rated by another",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::audit::Finding;
+    use crate::{Options, Program, Run};
+    use approx::assert_relative_eq;
+
+    fn finding(deck: &str, element: &str) -> Finding {
+        let (_, findings) = Run::audit(deck.as_bytes(), &Options::default().program(Program::Hy6));
+        findings.unwrap().into_iter().find(|finding| finding.element == element).unwrap()
+    }
+
+    #[test]
+    fn a_design_within_its_polynomial_keeps_its_headwater() {
+        let found = finding(include_str!("../../decks/hy6-concrete-pipe.deck"), "page 3 bevel min_fall");
+        // The manual's allowable headwater is 100.0 ft, and this face invert 93.3 − 0.5/1.1 ft.
+        assert_relative_eq!(found.limit, 100.0 - 93.3 + 0.5 / 1.1, epsilon = 1e-4);
+        assert_eq!((found.corrected, found.cause), (found.original, None));
+    }
+
+    #[test]
+    fn a_maximum_discharge_design_is_retested_with_the_length_that_its_fall_adds() {
+        let found = finding(include_str!("../../decks/hy6-box.deck"), "page 1 side max_q");
+        // The printed 6 × 7 ft barrel is 368.9 − 5.07 ft long and carries 1078 cfs: V²/2g = 10.2295
+        // and R^(4/3) = 1.89540, so H = (1.2 + 29.164 × 0.012² × 363.9 / 1.89540) × 10.2295.
+        let headwater = 172.887 + 7.0 + 20.523;
+        assert_relative_eq!(found.corrected - found.limit, headwater - 200.0, epsilon = 0.01);
+        assert!(found.original <= found.limit);
+        assert!(found.cause.unwrap().contains("lengthens"));
+    }
+
+    #[test]
+    fn a_low_backwater_is_named_as_the_cause() {
+        let found = finding(include_str!("../../decks/hy6-defects.deck"), "page 1 bevel min_fall");
+        assert!(found.original <= found.limit && found.corrected > 1.02 * found.limit, "{found:?}");
+        assert!(found.cause.unwrap().contains("backwater"));
     }
 }

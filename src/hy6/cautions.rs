@@ -47,6 +47,7 @@ pub fn gather(problem: usize, search: &Search<'_>, pages: &[Page]) -> Vec<Diagno
         cautions.no_room(),
         cautions.past_peak(),
         cautions.low_backwater(),
+cautions.lost_to_backwater(),
         cautions.above_allowable(),
         cautions.untested_range(),
         cautions.unbuildable(),
@@ -136,6 +137,20 @@ impl Cautions<'_> {
         Some(Diagnostic::warning("low-backwater", message).help(USE_CORRECTED))
     }
 
+    /// Sizes that the search took for too large only because their backwater came out low.
+    fn lost_to_backwater(&self) -> Option<Diagnostic> {
+        let (case, method) = (self.search.case, self.search.method);
+        let exact = Method { exact_barrel: true, ..method };
+        let is_lost = |size: &&Size| {
+            let trial = self.search.trial(**size);
+            let outlet = || trial.outlet_point(case.site.design_flow, case.code.bevel.entrance_loss, trial.sloping_length());
+            method != exact && outlet().from_stepped_backwater && !self.search.keeps(**size, method) && self.search.keeps(**size, exact)
+        };
+        let lost = self.search.sizes.iter().filter(is_lost).count();
+        let message = format!("{lost} of the sizes tried would serve, but are left out because the original's backwater headwater is too low");
+        (lost > 0).then(|| Diagnostic::warning("low-backwater", message).help("--hydraulics corrected lists them"))
+    }
+
     fn above_allowable(&self) -> Option<Diagnostic> {
         let allowable = self.search.case.site.allowable_headwater;
         let excess = |page: &Page| {
@@ -146,7 +161,7 @@ impl Cautions<'_> {
         let message = format!(
             "designs on {pages} need up to {worst:.2} ft more than the allowable headwater"
         );
-        Some(Diagnostic::warning("above-allowable", message).help("HY-6 holds only the bevelled inlet's outlet control to the allowable headwater: read the curves"))
+        Some(Diagnostic::warning("above-allowable", message).help("HY-6 screens a size by its bevelled inlet's outlet control alone, before any fall: try a larger one"))
     }
 
     fn untested_range(&self) -> Option<Diagnostic> {

@@ -42,6 +42,10 @@ impl<'a> Search<'a> {
         Some(self.screen(page.size, method)?.page(page.page, &self.case.code, self.leftover_length))
     }
 
+    pub fn keeps(&self, size: Size, method: Method) -> bool {
+        self.screen(size, method).is_some()
+    }
+
     pub fn trial(&self, size: Size) -> Trial<'a> {
         Trial::new(&self.case.site, size, self.method)
     }
