@@ -57,17 +57,26 @@ fn governing_headwaters_agree_with_hy8_and_the_nomographs() {
     let results = cases(&read("tests/data/culvert-cases.csv"));
     assert_eq!(results.len(), 32);
     for row in results {
-        let computed = row.number("inlet_headwater").max(row.maybe("outlet_headwater").unwrap_or(0.0));
+        let computed =
+            row.number("inlet_headwater").max(row.maybe("outlet_headwater").unwrap_or(0.0));
         let published = match row.maybe("published_elevation") {
             Some(elevation) => elevation - row.number("inlet_invert"),
             None => row.number("published_inlet"),
         };
         let is_hy8 = row.text("source") == "HY-8";
-        let allowed = if is_hy8 && published <= 3.0 * row.number("rise") { (0.04 * published).max(0.03) } else { 0.06 * published };
+        let allowed = if is_hy8 && published <= 3.0 * row.number("rise") {
+            (0.04 * published).max(0.03)
+        } else {
+            0.06 * published
+        };
         assert!((computed - published).abs() <= allowed, "{}: {computed}", row.text("id"));
         if is_hy8 {
             assert_eq!(row.text("control"), row.text("published_control"));
-            assert_relative_eq!(row.number("outlet_velocity"), row.number("published_velocity"), epsilon = 0.02);
+            assert_relative_eq!(
+                row.number("outlet_velocity"),
+                row.number("published_velocity"),
+                max_relative = 0.015
+            );
         }
         if is_hy8 && row.text("control") == "outlet" {
             assert_relative_eq!(computed, published, epsilon = 0.01);
@@ -89,13 +98,21 @@ fn every_inlet_follows_its_published_constants() {
     for row in &constants {
         let (span, rise, area) = size(row);
         for intensity in [2.0, 6.0] {
-            sheet += &format!("{},{span},{rise},0.02,{}\n", row.text("code"), intensity * area * f64::sqrt(rise));
+            sheet += &format!(
+                "{},{span},{rise},0.02,{}\n",
+                row.text("code"),
+                intensity * area * f64::sqrt(rise)
+            );
         }
     }
     for (row, pair) in constants.iter().zip(cases(&sheet).chunks(2)) {
         let ratio = |at: usize| pair[at].number("inlet_headwater") / size(row).1;
         let slope_term = 0.02 * row.number("ks");
-        assert_relative_eq!(ratio(1), 36.0 * row.number("c") + row.number("y") + slope_term, max_relative = 1e-3);
+        assert_relative_eq!(
+            ratio(1),
+            36.0 * row.number("c") + row.number("y") + slope_term,
+            max_relative = 1e-3
+        );
 
         let weir = row.number("k") * libm::pow(2.0, row.number("m"));
         let critical_head = match (row.text("form"), row.text("shape")) {
@@ -116,7 +133,8 @@ fn the_two_unit_systems_agree() {
         "--units si --span 1.8288 --rise 1.2192 --inlet 10 --roughness 0.012 --length 60.96 \
         --inlet-invert 30.48 --outlet-invert 30.1752 --flow 5.6633693184 --tailwater 1.524",
     );
-    for column in ["inlet_headwater", "outlet_headwater", "headwater_elevation", "outlet_velocity"] {
+    for column in ["inlet_headwater", "outlet_headwater", "headwater_elevation", "outlet_velocity"]
+    {
         assert_relative_eq!(si.number(column), 0.3048 * us.number(column), max_relative = 1e-9);
     }
 }
@@ -134,7 +152,24 @@ fn a_rating_starts_from_the_still_pool_and_rises() {
     let elevations: Vec<f64> = table.iter().map(|row| row.number("headwater_elevation")).collect();
     assert_eq!((elevations.len(), elevations[0]), (41, 101.0));
     assert!(elevations.is_sorted());
-    assert_eq!(elevations[15], answer(&format!("{BOX} --tailwater 2 --flow 150")).number("headwater_elevation"));
+    assert_eq!(
+        elevations[15],
+        answer(&format!("{BOX} --tailwater 2 --flow 150")).number("headwater_elevation")
+    );
+}
+
+#[test]
+fn a_rating_does_not_drop_when_the_backwater_lets_go_of_the_inlet() {
+    let table = answers(
+        "--span 6 --rise 4 --inlet 9 --roughness 0.012 --length 30 --inlet-invert 10 \
+        --outlet-invert 9.4 --tailwater 3.5 --rating 100:150:2",
+    );
+    assert_eq!([table[0].text("regime"), table[15].text("regime")], ["subcritical", "jump"]);
+    for pair in table.windows(2) {
+        assert!(
+            pair[1].number("headwater_elevation") >= pair[0].number("headwater_elevation") - 1e-4
+        );
+    }
 }
 
 #[test]
@@ -154,7 +189,11 @@ fn a_drowned_pipe_arch_needs_its_full_flow_head() {
         --length 100 --inlet-invert 10 --outlet-invert 10 --flow 110.35 --tailwater 6",
     );
     let friction = 29.164 * 0.033 * 0.033 * 100.0 / libm::pow(1.298, 4.0 / 3.0);
-    assert_relative_eq!(found.number("outlet_headwater"), 6.0 + (1.5 + friction) * 25.0 / 64.4, epsilon = 2e-3);
+    assert_relative_eq!(
+        found.number("outlet_headwater"),
+        6.0 + (1.5 + friction) * 25.0 / 64.4,
+        epsilon = 2e-3
+    );
     assert_eq!((found.text("regime"), found.text("warnings")), ("full", ""));
 }
 

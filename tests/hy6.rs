@@ -27,10 +27,20 @@ fn cells_of(deck: &str, problem: usize) -> Cells {
 
 #[test]
 fn the_manuals_examples_match_their_published_cells_and_our_snapshots() {
-    for (name, matched, disputed) in [("hy6-box", 308, 22), ("hy6-metal-pipe", 275, 28), ("hy6-concrete-pipe", 455, 10)] {
-        let output = curbline(&["verify", &format!("decks/{name}.deck"), "--golden", "golden"]);
+    for (name, matched, disputed) in
+        [("hy6-box", 308, 22), ("hy6-metal-pipe", 275, 28), ("hy6-concrete-pipe", 455, 10)]
+    {
+        let output = curbline(&[
+            "verify",
+            &format!("decks/{name}.deck"),
+            "--golden",
+            "golden",
+            "--list-disputed",
+        ]);
+        println!("{}", output.stdout);
         assert_eq!(output.code, 0, "{}", output.stdout);
-        for count in [format!("{matched} "), format!("{disputed} disputed")] {
+        for count in [format!("{matched} of {matched} cells match"), format!("{disputed} disputed")]
+        {
             assert!(output.stdout.contains(&count), "{count}: {}", output.stdout);
         }
     }
@@ -92,18 +102,24 @@ fn an_impossible_site_is_located_and_the_next_problem_runs() {
     for (line, column, text, words) in [
         (2, 13, "    0.0", "distance between the embankment toes must be above 0"),
         (2, 20, "       ", "design discharge must be 0.1 or more"),
-        (2, 20, " 1.0E30", "less than 10000000"),
+        (2, 20, " 1.0E10", "less than 10000000"),
         (2, 34, "    9.0", "is not above the upstream bed"),
         (2, 48, "  195.0", "the bed rises downstream"),
         (2, 55, "   -3.0", "upstream embankment slope must be 0 or more"),
         (3, 1, " 0", "first width of one barrel must be above 0"),
     ] {
-        let deck = example("hy6-metal-pipe") + &punch(&example("hy6-box"), line, column, text) + &example("hy6-concrete-pipe") + "\n";
+        let deck = example("hy6-metal-pipe")
+            + &punch(&example("hy6-box"), line, column, text)
+            + &example("hy6-concrete-pipe")
+            + "\n";
         for command in ["run", "check"] {
             let output = curbline_with(&[command, "-"], &deck);
             let said = output.stderr + &output.stdout;
             assert_eq!(output.code, 2);
-            assert!(said.contains(words) && said.contains(&format!(":{}:{column}", line + 3)), "{said}");
+            assert!(
+                said.contains(words) && said.contains(&format!(":{}:{column}", line + 3)),
+                "{said}"
+            );
         }
         assert!(cells_of(&deck, 2).0.is_empty());
         assert_eq!(cells_of(&deck, 3), cells_of(&example("hy6-concrete-pipe"), 1));
@@ -121,7 +137,7 @@ fn doubtful_problems_are_warned_of() {
         (punch(&boxes, 3, 1, " 7 6"), "reversed-sizes"),
         (punch(&boxes, 3, 1, " 2 2"), "no-sizes"),
         (punch(&example("hy6-metal-pipe"), 3, 1, "48.0060.00"), "no-sizes"),
-        (punch(&boxes, 2, 48, "  191.0").replace(" 1000.0", "  700.0"), "absurd-dimension"),
+        (read("decks/hy6-defects.deck"), "absurd-dimension"),
         (boxes.clone(), "untested-range"),
     ] {
         let output = run(&deck, &[]);
@@ -130,38 +146,38 @@ fn doubtful_problems_are_warned_of() {
     }
 }
 
-/// A 4 ft barrel with a discharge factor of 5, on a 2 % slope, needs no fall here.
+/// A 4 ft barrel with a discharge factor of 5, on a 2 % slope.
 #[test]
 fn each_code_takes_its_own_inlet_equation_and_entrance_loss() {
     // Each polynomial of the listing at 5, less half the slope where that applies.
     for (code, ratio, entrance_loss) in [
-(41111, 1.6201, 0.4),
-(41122, 1.7762, 0.5),
-(41123, 1.7762, 0.5),
-(41134, 1.8966, 0.7),
-(41145, 1.5929, 0.2),
-(41146, 1.5897, 0.2),
-(41147, 1.4823, 0.2),
-(23441, 1.9645, 0.2),
-(23442, 1.9098, 0.2),
-(23433, 2.2900, 0.5),
-(23434, 2.2634, 0.5),
-(23435, 2.1733, 0.5),
-(23446, 2.0965, 0.2),
-(23447, 1.8400, 0.2),
-(12111, 2.8231, 0.9),
-(12122, 2.6417, 0.7),
-(12133, 2.2226, 0.5),
-(12135, 2.1733, 0.5),
-
+        (41111, 1.6201, 0.4),
+        (41122, 1.7762, 0.5),
+        (41123, 1.7762, 0.5),
+        (41134, 1.8966, 0.7),
+        (41145, 1.5929, 0.2),
+        (41146, 1.5897, 0.2),
+        (41147, 1.4823, 0.2),
+        (23441, 1.9645, 0.2),
+        (23442, 1.9098, 0.2),
+        (23433, 2.2900, 0.5),
+        (23434, 2.2634, 0.5),
+        (23435, 2.1733, 0.5),
+        (23446, 2.0965, 0.2),
+        (23447, 1.8400, 0.2),
+        (12111, 2.8231, 0.9),
+        (12122, 2.6417, 0.7),
+        (12133, 2.2226, 0.5),
+        (12135, 2.1733, 0.5),
     ] {
         let sizes = if code > 40_000 { " 4 4 4 4" } else { " 4.00 4.00" };
-        let allowable = 100.1 + 4.0 * ratio;
+        let allowable = 99.8 + 4.0 * ratio;
         let deck = problem(code, [50.0, 160.0, 0.0, allowable, 100.0, 99.0, 0.0, 0.0, 2.0], sizes);
         let cells = Cells::of(&deck, &[]);
         let inlet = if code % 100 >= 45 { "bevel" } else { "conventional" };
         let headwater = cells.get("index", "1", &format!("{inlet}_hw"));
-        assert_relative_eq!((headwater - 100.0) / 4.0, ratio, epsilon = 1e-4);
+        let invert = cells.get("index", "1", &format!("{inlet}_invert"));
+        assert_relative_eq!((headwater - invert) / 4.0, ratio, epsilon = 1e-4);
         assert_eq!(cells.get(&format!("p1.{inlet}"), "all", "ke"), entrance_loss, "{code}");
     }
 }
@@ -169,14 +185,22 @@ fn each_code_takes_its_own_inlet_equation_and_entrance_loss() {
 #[test]
 fn more_barrels_sharing_more_flow_stand_at_the_same_headwater() {
     for (code, sizes) in [(41122, " 4 4 4 4"), (23434, " 4.00 4.00")] {
-        let deck = |flow| problem(code, [200.0, flow, 2.0, 107.0, 100.0, 96.0, 2.0, 2.0, 2.0], sizes);
+        let deck =
+            |flow| problem(code, [200.0, flow, 2.0, 107.0, 100.0, 96.0, 2.0, 2.0, 2.0], sizes);
         let one = Cells::of(&deck(160.0), &[]);
         for barrels in 2..=5 {
             let deck = deck(160.0 * f64::from(barrels));
             let many = Cells::of(&deck, &[]);
-            let page = (1..).map(|page| page.to_string()).find(|page| many.get("index", page, "barrels") == f64::from(barrels)).unwrap();
+            let page = (1..)
+                .map(|page| page.to_string())
+                .find(|page| many.get("index", page, "barrels") == f64::from(barrels))
+                .unwrap();
             for column in ["hwo_conventional", "conventional_hw", "bevel_hw", "bevel_fall"] {
-                assert_relative_eq!(many.get("index", &page, column), one.get("index", "1", column), epsilon = 1e-9);
+                assert_relative_eq!(
+                    many.get("index", &page, column),
+                    one.get("index", "1", column),
+                    epsilon = 1e-9
+                );
             }
             assert_eq!(many.get("index", &page, "throat_hw") == 0.0, barrels > 2);
             assert!(barrels == 2 || run(&deck, &[]).stdout.contains("MORE THAN \" 2 \" BARRELS"));
@@ -194,7 +218,9 @@ fn after_a_jump_the_maximum_discharge_velocity_is_that_of_the_design_flow() {
 #[test]
 fn a_backwater_that_comes_out_low_is_warned_of() {
     let deck = read("decks/hy6-defects.deck");
-    assert!(run(&deck, &[]).stderr.contains("problem 1: outlet-control headwaters on page 1 are up to"));
+    assert!(
+        run(&deck, &[]).stderr.contains("problem 1: outlet-control headwaters on page 1 are up to")
+    );
     assert!(!run(&example("hy6-box"), &[]).stderr.contains("low-backwater"));
     // No pool can stand less than critical specific head over the inlet invert, as this one does.
     let critical_head = 1.5 * libm::cbrt(270.0 * 270.0 / 64.0 / 32.2);
@@ -212,9 +238,13 @@ fn a_bevelled_code_has_no_conventional_design() {
 #[test]
 fn json_gives_every_problem_its_status() {
     let deck = example("hy6-box") + &punch(&example("hy6-box"), 2, 1, "3") + "\n";
-    let json: serde_json::Value = serde_json::from_str(&run(&deck, &["--format", "json"]).stdout).unwrap();
+    let json: serde_json::Value =
+        serde_json::from_str(&run(&deck, &["--format", "json"]).stdout).unwrap();
     let problems = &json["results"]["problems"];
     assert_eq!([&problems[0]["status"], &problems[1]["status"]], ["run", "pipe_arch"]);
     let side = &problems[0]["pages"][0]["inlets"][2];
-    assert_eq!((side["kind"].as_str(), side["max_flow"].as_f64()), (Some("side_tapered"), Some(1078.0)));
+    assert_eq!(
+        (side["kind"].as_str(), side["max_flow"].as_f64()),
+        (Some("side_tapered"), Some(1078.0))
+    );
 }

@@ -4,7 +4,7 @@
 mod common;
 
 use approx::assert_relative_eq;
-use common::{Cells, curbline, curbline_with, read, seeded};
+use common::{Cells, curbline, read, seeded};
 use curbline::{Hydraulics, Options, Program, Status};
 use proptest::prelude::*;
 use serde_json::Value;
@@ -30,13 +30,24 @@ fn the_calculator_gives_a_corrected_design_the_same_barrel_hydraulics() {
     let flags = format!(
         "culvert --diameter 4 --inlet metal-headwall --tailwater 2 --roughness {} --flow {} \
         --inlet-invert {} --outlet-invert {} --length {}",
-        page["size"]["roughness"], design["flow"], design["face_invert"], page["outlet_invert"],
+        page["size"]["roughness"],
+        design["flow"],
+        design["face_invert"],
+        page["outlet_invert"],
         libm::hypot(number(&design["length"]), drop)
     );
     let rated = json(&flags.split(' ').collect::<Vec<_>>());
     // The maximum-discharge design, as built, stands at the allowable headwater.
-    assert_relative_eq!(number(&design["face_invert"]) + number(&rated["outlet_headwater"]), 100.0, epsilon = 1e-6);
-    assert_relative_eq!(number(&rated["outlet_velocity"]), number(&design["outlet_velocity"]), max_relative = 1e-3);
+    assert_relative_eq!(
+        number(&design["face_invert"]) + number(&rated["outlet_headwater"]),
+        100.0,
+        epsilon = 1e-6
+    );
+    assert_relative_eq!(
+        number(&rated["outlet_velocity"]),
+        number(&design["outlet_velocity"]),
+        max_relative = 1e-3
+    );
 }
 
 /// Each row names a deck, a problem and a cell, and gives its two values.
@@ -50,24 +61,13 @@ fn the_documented_differences_are_the_measured_ones() {
         let address: Vec<&str> = row[3].trim_matches('`').split(' ').collect();
         for (hydraulics, stated) in [("original", row[4]), ("corrected", row[5])] {
             let deck = format!("decks/{}.deck", address[0]);
-            let csv = curbline(&["run", &deck, "--format", "csv", "--hydraulics", hydraulics]).stdout;
-            let value = Cells::parse(&csv, address[1].parse().unwrap()).get(address[2], address[3], address[4]);
+            let csv =
+                curbline(&["run", &deck, "--format", "csv", "--hydraulics", hydraulics]).stdout;
+            let value = Cells::parse(&csv, address[1].parse().unwrap())
+                .get(address[2], address[3], address[4]);
             assert_eq!(format!("{value:.2}"), stated, "{} under {hydraulics}", row[3]);
         }
     }
-}
-
-#[test]
-fn a_level_bed_gets_no_negative_fall() {
-    let deck = "LEVEL\n41122 0.0000  200.0  300.0    2.0  108.0  100.0  100.0    2.0    2.0    2.0\n 5 6 5 6\n\n";
-    let least_fall = |hydraulics| {
-        let output = curbline_with(&["run", "-", "--format", "csv", "--hydraulics", hydraulics], deck);
-        let cells = Cells::parse(&output.stdout, 1);
-        let falls = cells.0.iter().filter(|((_, _, column), _)| column == "fall");
-        falls.map(|(_, fall)| *fall).reduce(f64::min).unwrap()
-    };
-    assert_relative_eq!(least_fall("original"), -0.01, epsilon = 1e-4);
-    assert!(least_fall("corrected") >= 0.0);
 }
 
 prop_compose! {

@@ -77,9 +77,21 @@ fn retest(case: &Case, page: &Page, inlet: &Inlet, design: &Design) -> (Control,
     )
 }
 
-fn cause(case: &Case, page: &Page, inlet: &Inlet, design: &Design, control: Control, depth: f64) -> &'static str {
-    let outlet = inlet.outlet_control.as_ref().or_else(|| page.inlet(InletKind::Bevel)?.outlet_control.as_ref());
-    let from_backwater = outlet.is_some_and(|outlet| outlet.at_design_flow.from_stepped_backwater && outlet.at_design_flow.flow == design.flow);
+fn cause(
+    case: &Case,
+    page: &Page,
+    inlet: &Inlet,
+    design: &Design,
+    control: Control,
+    depth: f64,
+) -> &'static str {
+    let outlet = inlet
+        .outlet_control
+        .as_ref()
+        .or_else(|| page.inlet(InletKind::Bevel)?.outlet_control.as_ref());
+    let from_backwater = outlet.is_some_and(|outlet| {
+        outlet.at_design_flow.from_stepped_backwater && outlet.at_design_flow.flow == design.flow
+    });
     let is_dug = design.slope < case.site.slope && design.fall > 0.0;
     let is_tested = |depth: f64| TESTED_HEADWATER_RATIOS.contains(&(depth / page.size.depth));
     let is_in_range = is_tested(depth) && is_tested(design.inlet_headwater - design.inlet_invert());
@@ -88,7 +100,9 @@ fn cause(case: &Case, page: &Page, inlet: &Inlet, design: &Design, control: Cont
         Control::Barrel if is_dug => "outlet control: the fall lengthens and flattens the barrel",
         Control::Barrel => "outlet control: a profile replaces the full-flow estimate",
         Control::TaperedFace => "the tapered face controls, not the throat",
-        Control::Inlet if design.inlet_headwater < design.outlet_headwater => "the full-flow estimate was high, and the inlet controls",
+        Control::Inlet if design.inlet_headwater < design.outlet_headwater => {
+            "the full-flow estimate was high, and the inlet controls"
+        }
         Control::Inlet if !is_in_range => "the inlet polynomial is outside its tested range",
         Control::Inlet if design.taper.is_none() => "inlet control: the fall flattens the barrel",
         Control::Inlet => "the throat was sized by one curve and rated by another",
@@ -108,7 +122,8 @@ mod tests {
 
     #[test]
     fn a_design_within_its_polynomial_keeps_its_headwater() {
-        let found = finding(include_str!("../../decks/hy6-concrete-pipe.deck"), "page 3 bevel min_fall");
+        let found =
+            finding(include_str!("../../decks/hy6-concrete-pipe.deck"), "page 3 bevel min_fall");
         // The manual's allowable headwater is 100.0 ft, and this face invert 93.3 − 0.5/1.1 ft.
         assert_relative_eq!(found.limit, 100.0 - 93.3 + 0.5 / 1.1, epsilon = 1e-4);
         assert_eq!((found.corrected, found.cause), (found.original, None));

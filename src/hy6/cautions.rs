@@ -47,7 +47,7 @@ pub fn gather(problem: usize, search: &Search<'_>, pages: &[Page]) -> Vec<Diagno
         cautions.no_room(),
         cautions.past_peak(),
         cautions.low_backwater(),
-cautions.lost_to_backwater(),
+        cautions.lost_to_backwater(),
         cautions.above_allowable(),
         cautions.untested_range(),
         cautions.unbuildable(),
@@ -143,12 +143,25 @@ impl Cautions<'_> {
         let exact = Method { exact_barrel: true, ..method };
         let is_lost = |size: &&Size| {
             let trial = self.search.trial(**size);
-            let outlet = || trial.outlet_point(case.site.design_flow, case.code.bevel.entrance_loss, trial.sloping_length());
-            method != exact && outlet().from_stepped_backwater && !self.search.keeps(**size, method) && self.search.keeps(**size, exact)
+            let outlet = || {
+                trial.outlet_point(
+                    case.site.design_flow,
+                    case.code.bevel.entrance_loss,
+                    trial.sloping_length(),
+                )
+            };
+            method != exact
+                && outlet().from_stepped_backwater
+                && !self.search.keeps(**size, method)
+                && self.search.keeps(**size, exact)
         };
         let lost = self.search.sizes.iter().filter(is_lost).count();
-        let message = format!("{lost} of the sizes tried would serve, but are left out because the original's backwater headwater is too low");
-        (lost > 0).then(|| Diagnostic::warning("low-backwater", message).help("--hydraulics corrected lists them"))
+        let message = format!(
+            "{lost} of the sizes tried would serve, but are left out because the original's backwater headwater is too low"
+        );
+        (lost > 0).then(|| {
+            Diagnostic::warning("low-backwater", message).help("--hydraulics corrected lists them")
+        })
     }
 
     fn above_allowable(&self) -> Option<Diagnostic> {

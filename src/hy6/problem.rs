@@ -41,7 +41,7 @@ pub enum Input {
     /// The code's first digit names no shape.
     UnknownShape,
     /// The diagnostics say what is wrong.
-    BadInput,
+    Faulty,
 }
 
 /// A problem that can be run.
@@ -75,7 +75,7 @@ pub fn read_all(reader: &mut Reader<'_>) -> Result<Vec<Problem>, Stop> {
             Err(Stop) => break,
         }
     }
-    let nothing_to_print = problems.iter().all(|problem| matches!(problem.input, Input::BadInput));
+    let nothing_to_print = problems.iter().all(|problem| matches!(problem.input, Input::Faulty));
     if nothing_to_print && reader.diagnostics.has_errors() { Err(Stop) } else { Ok(problems) }
 }
 
@@ -118,7 +118,7 @@ fn read_problem(reader: &mut Reader<'_>, problem: usize) -> Result<Problem, Stop
         reader.report(invalid_code(&card));
     }
     with(match code {
-        _ if !is_sound => Input::BadInput,
+        _ if !is_sound => Input::Faulty,
         None => Input::InvalidCode { shape, site, sizes },
         Some(code) => {
             let case = Case { code, site, sizes, site_card: card.id(), size_card };
@@ -147,7 +147,7 @@ fn skip_problem(reader: &mut Reader<'_>, card: &Record<'_>, is_pipe_arch: bool) 
         return Input::PipeArch;
     }
     reader.report(invalid_code(card));
-    if card.parse(site::CODE).is_ok() { Input::UnknownShape } else { Input::BadInput }
+    if card.parse(site::CODE).is_ok() { Input::UnknownShape } else { Input::Faulty }
 }
 
 fn invalid_code(card: &Record<'_>) -> Diagnostic {

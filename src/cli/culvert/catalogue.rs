@@ -61,7 +61,8 @@ fn plain(name: &str) -> String {
     words.chars().filter(char::is_ascii_alphanumeric).collect()
 }
 
-/// The standard arch of this span and rise (ft). Of equal fits, the inlet's own line comes first.
+/// The standard arch of this span and rise (ft). Of equal fits, a line that the inlet was tested
+/// on comes first, and then a true size before a nominal one.
 pub fn find_arch(
     span: f64,
     rise: f64,
@@ -71,7 +72,11 @@ pub fn find_arch(
 ) -> Result<&'static ArchSize, Fault> {
     let preference = |size: &ArchSize| {
         let place = Family::value_variants().iter().position(|family| *family == size.family);
-        (!entrance.suits(size.family), place)
+        (
+            !entrance.suits(size.family),
+            size.true_misfit(span, rise) > size.misfit(span, rise),
+            place,
+        )
     };
     let mut sizes: Vec<(f64, &ArchSize)> = ARCH_SIZES
         .iter()

@@ -14,6 +14,8 @@ const BELIEVABLE_SIZES: std::ops::RangeInclusive<f64> = 0.01..=1000.0;
 const LARGEST_LIKELY_SIZE: f64 = 40.0;
 /// Two inputs that say the same thing may differ by this share, as rounded figures do.
 const AGREEMENT: f64 = 0.02;
+/// An arch's span and rise, rounded as a drawing would, are within this share of the true ones.
+const ROUNDED_ARCH: f64 = 0.01;
 /// Manning's n where none is given.
 const CONCRETE_ROUGHNESS: f64 = 0.012;
 const METAL_ROUGHNESS: f64 = 0.024;
@@ -60,8 +62,9 @@ impl Culvert {
         reading.doubt_the_rest(entrance, &section);
 
         let barrels = case.barrels.unwrap_or(1.0);
+        let count = if barrels > 1.0 { format!("{barrels} barrels of ") } else { String::new() };
         let mut description =
-            format!("{barrels} x {size}, {} (inlet {})", entrance.description, entrance.code);
+            format!("{count}{size}, {} (inlet {})", entrance.description, entrance.code);
         if let Some(Barrel { roughness, entrance_loss, .. }) = barrel {
             description += &format!(", n {roughness}, ke {entrance_loss}");
         }
@@ -122,6 +125,12 @@ impl Reading<'_> {
         }
         let arch = catalogue::find_arch(span_feet, rise_feet, arch_family, entrance, self.units)?;
         let family = spelling(&arch.family);
+        if arch.true_misfit(span_feet, rise_feet) > ROUNDED_ARCH {
+            self.doubts.push(format!(
+                "the size is taken as the {family} arch of {} by {} in",
+                arch.span, arch.rise
+            ));
+        }
         if !entrance.suits(arch.family) {
             self.doubts
                 .push(format!("HDS-5 did not test the inlet {} on a {family} arch", entrance.name));

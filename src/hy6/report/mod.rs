@@ -31,7 +31,7 @@ pub fn print(printer: &mut Printer<'_>, results: &Results) {
             Input::PipeArch => {
                 write_record!(printer, "20X,'PIPE ARCH PROGRAM NOT AVAILABLE AT THIS TIME'")
             }
-            Input::BadInput => {}
+            Input::Faulty => {}
         }
     }
     write_record!(printer, "' END OF JOB'");

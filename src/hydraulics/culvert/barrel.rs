@@ -4,6 +4,9 @@ use super::Section;
 use super::profile::{Profile, Regime};
 use crate::hydraulics::units::MANNING;
 
+/// Enough to find a flow to nine figures.
+const HALVINGS: usize = 30;
+
 /// One straight barrel.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Barrel {
@@ -44,7 +47,32 @@ impl Barrel {
         // HDS-5's (dc + D)/2 presumes a submerged entrance, and overstates a small flow's head.
         let submerged = self.entrance_head(flow, critical) >= rise;
         let outlet_level = if submerged { 0.5 * (critical + rise) } else { critical };
-        outlet_level.max(tailwater) + self.full_flow_loss(flow) - self.slope * self.length
+        let estimate =
+            outlet_level.max(tailwater) + self.full_flow_loss(flow) - self.slope * self.length;
+        self.at_least_last_backwater(estimate, flow, tailwater)
+    }
+
+    /// Raises `headwater` to that of the greatest smaller flow whose backwater does reach the
+    /// entrance. Without this a rating would drop by the entrance loss as the backwater lets go.
+    fn at_least_last_backwater(&self, mut headwater: f64, flow: f64, tailwater: f64) -> f64 {
+        if tailwater <= self.slope * self.length {
+            return headwater;
+        }
+        let (mut reaches, mut falls_short) = (0.0, flow);
+        for _ in 0..HALVINGS {
+            let middle = 0.5 * (reaches + falls_short);
+            let profile = Profile::new(self, middle);
+            if let Some(depth) = profile.backwater_at_inlet(tailwater) {
+                reaches = middle;
+                headwater = headwater.max(self.entrance_head(middle, depth));
+            } else if self.entrance_head(middle, profile.critical_depth()) <= headwater {
+                // No smaller flow can need more.
+                break;
+            } else {
+                falls_short = middle;
+            }
+        }
+        headwater
     }
 
     /// The regime in the barrel, and the depth and velocity at its outlet.
@@ -55,7 +83,7 @@ impl Barrel {
     }
 
     /// Entrance, friction and exit losses (ft) of a barrel that runs full: HDS-5's `H`.
-    pub fn full_flow_loss(&self, flow: f64) -> f64 {
+    fn full_flow_loss(&self, flow: f64) -> f64 {
         (1.0 + self.entrance_loss) * self.section.velocity_head(flow, self.section.rise())
             + self.full_friction_slope(flow) * self.length
     }

@@ -69,16 +69,24 @@ impl ArchSize {
         ])
     }
 
-    /// The larger relative error in span or rise (ft), against the true or the nominal size.
+    /// The larger relative error of a span and rise (ft) as this arch's true ones.
+    pub fn true_misfit(&self, span: f64, rise: f64) -> f64 {
+        misfit((span, rise), (self.span, self.rise))
+    }
+
+    /// As [`Self::true_misfit`], or against the nominal size if that fits better.
     pub fn misfit(&self, span: f64, rise: f64) -> f64 {
-        let error = |feet: f64, inches: f64| (feet * INCHES_PER_FOOT / inches - 1.0).abs();
-        let against = |size: (f64, f64)| error(span, size.0).max(error(rise, size.1));
-        against((self.span, self.rise)).min(against(self.nominal))
+        self.true_misfit(span, rise).min(misfit((span, rise), self.nominal))
     }
 
     const fn sold_as(self, span: f64, rise: f64) -> Self {
         Self { nominal: (span, rise), ..self }
     }
+}
+
+fn misfit(feet: (f64, f64), inches: (f64, f64)) -> f64 {
+    let error = |feet: f64, inches: f64| (feet * INCHES_PER_FOOT / inches - 1.0).abs();
+    error(feet.0, inches.0).max(error(feet.1, inches.1))
 }
 
 const fn size(
