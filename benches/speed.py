@@ -1,0 +1,134 @@
+"""Times curbline beside SWMM's engine, and a folder of decks on one core and on two.
+
+Usage: python3 benches/speed.py target/release/curbline
+
+Needs swmm-toolkit and GNU time. Prints Markdown tables.
+"""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import highway
+
+STEPS = 1440
+EXAMPLES = ["sro", "inlet", "hy6-box", "hy6-metal-pipe", "hy6-concrete-pipe"]
+# SWMM is timed inside its process, so that Python's start does not count against it.
+RUN_SWMM = """
+import sys, time
+from swmm.toolkit import solver
+start = time.perf_counter()
+solver.swmm_run(*sys.argv[1:4])
+open(sys.argv[4], "w").write(str(time.perf_counter() - start))
+"""
+
+
+@dataclass(frozen=True, order=True)
+class Cost:
+    seconds: float
+    kib: int
+
+
+@dataclass(frozen=True)
+class Bench:
+    curbline: str
+    folder: Path
+    repeats: int
+
+    def once(self, command: list[str], cores: int = 1) -> Cost:
+        """Runs a whole process on so many cores, with its output sent to a file."""
+        memory = self.folder / "memory"
+        allowed = sorted(os.sched_getaffinity(0))[-cores:]
+        with open(self.folder / "stdout", "w") as out:
+            start = time.perf_counter()
+            subprocess.run(
+                ["time", "-f", "%M", "-o", str(memory), *command],
+                stdout=out,
+                stderr=subprocess.DEVNULL,
+                check=True,
+                preexec_fn=lambda: os.sched_setaffinity(0, allowed),
+            )
+            seconds = time.perf_counter() - start
+        return Cost(seconds, int(memory.read_text()))
+
+    def sro(self, count: int, steps: int, hydraulics: str) -> Cost:
+        deck = self.folder / "highway.deck"
+        deck.write_text(highway.sro_deck(count, steps))
+        command = [self.curbline, "run", str(deck), "--hydraulics", hydraulics]
+        return min(self.once(command) for _ in range(self.repeats))
+
+    def swmm(self, count: int) -> Cost:
+        files = [self.folder / f"highway.{ending}" for ending in ("inp", "rpt", "out", "time")]
+        files[0].write_text(highway.swmm_model(count, STEPS))
+        costs = []
+        for _ in range(self.repeats if count <= 2000 else 1):
+            kib = self.once([sys.executable, "-c", RUN_SWMM, *map(str, files)]).kib
+            costs.append(Cost(float(files[3].read_text()), kib))
+        return min(costs)
+
+    def batch(self, count: int) -> list[Cost]:
+        """A folder of the built-in decks, with reports written, on one core and then on two."""
+        decks, reports = self.folder / f"decks{count}", self.folder / "reports"
+        decks.mkdir()
+        texts = [subprocess.check_output([self.curbline, "example", name]) for name in EXAMPLES]
+        for number in range(count):
+            (decks / f"{number:05}.deck").write_bytes(texts[number % len(texts)])
+
+        def run(cores: int) -> Cost:
+            shutil.rmtree(reports, ignore_errors=True)
+            return self.once([self.curbline, "run", str(decks), "--out", str(reports)], cores)
+
+        return [min(run(cores) for _ in range(self.repeats)) for cores in (1, 2)]
+
+
+def beside_swmm(bench: Bench, sizes: list[int]) -> None:
+    print("| N | SWMM | `original` | Times as fast | `corrected` | Times as fast | Peak memory |")
+    print("| --: | --: | --: | --: | --: | --: | --: |")
+    for count in sizes:
+        swmm = bench.swmm(count)
+        ours = [bench.sro(count, STEPS, hydraulics) for hydraulics in ("original", "corrected")]
+        cells = [f"{cost.seconds:.3f} s | {swmm.seconds / cost.seconds:.1f}" for cost in ours]
+        memory = max(cost.kib for cost in ours) / 1024
+        print(f"| {count} | {swmm.seconds:.2f} s | {' | '.join(cells)} | {memory:.1f} MiB |")
+
+
+def memory(bench: Bench, count: int) -> None:
+    base = bench.sro(highway.LINE, STEPS, "original").kib
+    print(f"\n| Steps at N = {count} | Peak memory | For each watershed with its gutter |")
+    print("| --: | --: | --: |")
+    for steps in (STEPS // 10, STEPS):
+        kib = bench.sro(count, steps, "original").kib
+        print(f"| {steps} | {kib / 1024:.1f} MiB | {(kib - base) / count:.2f} KiB |")
+
+
+def folders(bench: Bench, sizes: list[int]) -> None:
+    print("\n| Decks | One core | Two cores | Times as fast | Peak memory |")
+    print("| --: | --: | --: | --: | --: |")
+    for count in sizes:
+        one, two = bench.batch(count)
+        times = f"{one.seconds:.2f} s | {two.seconds:.2f} s | {one.seconds / two.seconds:.2f}"
+        print(f"| {count} | {times} | {two.kib / 1024:.1f} MiB |")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("curbline", help="a release build")
+    parser.add_argument("--sizes", type=int, nargs="+", default=[200, 2000, 20000])
+    parser.add_argument("--decks", type=int, nargs="*", default=[500, 5000])
+    parser.add_argument("--repeats", type=int, default=3, help="the fastest run counts")
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(args.curbline, Path(folder), args.repeats)
+        beside_swmm(bench, args.sizes)
+        memory(bench, max(args.sizes))
+        folders(bench, args.decks)
+
+
+if __name__ == "__main__":
+    main()
