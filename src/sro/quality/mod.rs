@@ -7,7 +7,7 @@ mod listed;
 mod washoff;
 
 pub use constituents::{CONSTITUENTS, Constituent, columns};
-pub use washoff::{AVAILABILITY, WASHOFF_PER_INCH, buildup_lb_per_acre};
+pub use washoff::{WASHOFF_PER_INCH, buildup_lb_per_acre};
 
 use super::model::{Model, Quality};
 use super::settings::Settings;
