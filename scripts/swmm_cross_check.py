@@ -135,9 +135,7 @@ def compare(ours: Any, theirs: swmm_engine.Outcome, trial: Trial) -> list[Figure
     return figures
 
 
-def peaks(
-    nodes: list[Any], theirs: swmm_engine.Outcome, limit: float | None
-) -> Iterator[Figure]:
+def peaks(nodes: list[Any], theirs: swmm_engine.Outcome, limit: float | None) -> Iterator[Figure]:
     for node in nodes:
         name, label = node["name"], f"peak of {node['kind']} {node['name']}"
         if node["kind"] in ("inlet", "sump"):

@@ -64,12 +64,10 @@ def run(inp: Path) -> Outcome:
                 if solver.node_get_type(index) == shared_enum.NodeType.OUTFALL
             }
             link_peaks = {
-                name: solver.link_get_stats(index).maxFlow
-                for index, name in links.items()
+                name: solver.link_get_stats(index).maxFlow for index, name in links.items()
             }
             outfall_peaks = {
-                name: solver.outfall_get_stats(index).maxFlow
-                for index, name in outfalls.items()
+                name: solver.outfall_get_stats(index).maxFlow for index, name in outfalls.items()
             }
             outfall_volume = sum(map(solver.node_get_total_inflow, outfalls))
             totals = solver.system_get_routing_totals()
