@@ -2,9 +2,12 @@
 
 use std::io::{self, Write};
 
+use maud::Render;
+
 use crate::audit::Finding;
 use crate::cards::explain::{self, ExplainedCard};
 use crate::cards::{Deck, Diagnostic, Diagnostics, Severity, unpack};
+use crate::output::html::{Listing, Page};
 use crate::output::json::{Document, Message, SCHEMA_VERSION};
 use crate::output::{Cell, Table};
 use crate::printer::{CarriageControl, Printer};
@@ -162,6 +165,26 @@ impl Run {
         };
         serde_json::to_writer(&mut *out, &document)?;
         writeln!(out)
+    }
+
+    /// Writes the results as one self-contained HTML page, for a deck called `name`. The page ends
+    /// with the report, and so can add the same warning as [`Self::write_report`].
+    ///
+    /// # Errors
+    /// Only those of `out`.
+    pub fn write_html(&mut self, out: &mut dyn Write, name: &str) -> io::Result<()> {
+        let mut listing = Listing::default();
+        self.write_report(&mut listing, CarriageControl::FormFeed)?;
+        let (Some(solution), Some(program)) = (&self.solution, self.program) else { return Ok(()) };
+        let page = Page {
+            deck: name,
+            program,
+            hydraulics: self.hydraulics,
+            messages: Message::all(&self.diagnostics, &self.deck),
+            content: solution.page(),
+            listing,
+        };
+        out.write_all(page.render().0.as_bytes())
     }
 
     fn read(bytes: &[u8], options: &Options) -> (Self, Option<Box<dyn Model>>) {

@@ -6,6 +6,7 @@ use serde::Serialize;
 use crate::audit::Finding;
 use crate::cards::{Diagnostics, Field, Layout, Reader, Stop};
 use crate::output::Table;
+use crate::output::html::Content;
 use crate::output::hydrographs::Hydrographs;
 use crate::printer::{Machine, Printer};
 use crate::{Options, hy6, inlet, sro};
@@ -72,6 +73,9 @@ pub(crate) trait Solution: Send {
 
     /// Hands over each table in turn, so that they need not all be held at once.
     fn tables(&self, visit: &mut dyn FnMut(Table));
+
+    /// What the HTML page shows.
+    fn page(&self) -> Content;
 
     /// The typed results, for JSON.
     fn results(&self) -> &dyn erased_serde::Serialize;

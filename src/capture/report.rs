@@ -17,17 +17,28 @@ impl Design {
         }
     }
 
+    /// The same in words.
+    fn source_in_words(&self) -> String {
+        match (self.method, &self.source) {
+            (Some(method), _) => {
+                let kind = self.geometry().0.name();
+                format!("{} for {kind}s, as asked on the command line", method.name())
+            }
+            (None, Source::Supplied(_)) => "capacity curves from the deck".to_owned(),
+            (None, Source::BuiltIn) => "the built-in capacity curves".to_owned(),
+            (None, _) => Method::Izzard1977.name().to_owned(),
+        }
+    }
+
+    /// For the head of an HTML page.
+    pub fn fact(&self) -> (&'static str, String) {
+        let name = self.waterway_pick("Interception in gutters", "Interception in channels");
+        (name, format!("by {}", self.source_in_words()))
+    }
+
     /// Prints what gives the capture, and the sizes that it uses.
     pub fn print(&self, printer: &mut Printer<'_>, units: Units) {
-        let (kind, geometry) = self.geometry();
-        let source = match (self.method, &self.source) {
-            (Some(method), _) => {
-                format!("{} FOR {}S, AS ASKED ON THE COMMAND LINE", method.name(), kind.name())
-            }
-            (None, Source::Supplied(_)) => "CAPACITY CURVES FROM THE DECK".to_owned(),
-            (None, Source::BuiltIn) => "THE BUILT-IN CAPACITY CURVES".to_owned(),
-            (None, _) => Method::Izzard1977.name().to_owned(),
-        };
+        let ((kind, geometry), source) = (self.geometry(), self.source_in_words());
         let place = self.waterway_pick("GUTTERS", "CHANNELS");
         write_record!(
             printer,

@@ -8,6 +8,7 @@ mod design;
 mod fits;
 mod fitted;
 mod method;
+mod page;
 mod problem;
 mod report;
 mod results;
@@ -21,6 +22,7 @@ use crate::Options;
 use crate::audit::Finding;
 use crate::cards::{Diagnostics, Stop};
 use crate::output::Table;
+use crate::output::html::Content;
 use crate::printer::{Machine, Printer};
 use crate::program::{Definition, Model, Solution};
 use cards::{site as site_card, title};
@@ -83,6 +85,10 @@ impl Solution for Results {
         for problem in &self.problems {
             tables::visit(problem, visit);
         }
+    }
+
+    fn page(&self) -> Content {
+        page::content(self)
     }
 
     fn results(&self) -> &dyn erased_serde::Serialize {

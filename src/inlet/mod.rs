@@ -4,6 +4,7 @@ mod audit;
 mod cards;
 mod march;
 mod model;
+mod page;
 mod reach;
 mod read;
 mod report;
@@ -20,6 +21,7 @@ use crate::Options;
 use crate::audit::Finding;
 use crate::cards::{Diagnostic, Diagnostics, Stop};
 use crate::output::Table;
+use crate::output::html::Content;
 use crate::printer::{Machine, Printer};
 use crate::program::{Definition, Model, Solution};
 
@@ -76,6 +78,10 @@ impl Solution for Spacing {
 
     fn tables(&self, visit: &mut dyn FnMut(Table)) {
         tables::visit(&self.results, visit);
+    }
+
+    fn page(&self) -> Content {
+        page::content(&self.highway, &self.results)
     }
 
     fn results(&self) -> &dyn erased_serde::Serialize {

@@ -6,6 +6,7 @@ mod defects;
 mod inlets;
 mod model;
 mod network;
+mod page;
 mod quality;
 mod read;
 mod report;
@@ -20,6 +21,7 @@ use crate::Options;
 use crate::audit::Finding;
 use crate::cards::{Diagnostics, Stop};
 use crate::output::Table;
+use crate::output::html::Content;
 use crate::output::hydrographs::Hydrographs;
 use crate::printer::{Machine, Printer};
 use crate::program::{self, Definition};
@@ -85,6 +87,10 @@ impl program::Solution for Solution {
 
     fn tables(&self, visit: &mut dyn FnMut(Table)) {
         tables::visit_all(&self.results, visit);
+    }
+
+    fn page(&self) -> Content {
+        page::content(&self.model, &self.settings, &self.results)
     }
 
     fn results(&self) -> &dyn erased_serde::Serialize {

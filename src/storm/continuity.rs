@@ -8,7 +8,7 @@ use crate::output::Table;
 use crate::printer::{Printer, write_record};
 
 /// The share of the input, in percent, that the time step may lose or invent without a warning.
-const TOLERATED_ERROR_PERCENT: f64 = 1.0;
+pub const TOLERATED_ERROR_PERCENT: f64 = 1.0;
 
 /// Where the water came from and went, in cubic feet in both unit systems.
 #[derive(Clone, Copy, Debug, Default, Serialize, JsonSchema)]

@@ -4,6 +4,7 @@
 pub mod cards;
 mod continuity;
 pub mod curves;
+pub mod page;
 pub mod pages;
 mod read;
 

@@ -13,6 +13,8 @@ pub enum Format {
     Csv,
     /// Every result, typed, as one document a line
     Json,
+    /// One self-contained page, with plots
+    Html,
 }
 
 impl Format {
@@ -22,6 +24,7 @@ impl Format {
             Self::Report => ".lst",
             Self::Csv => ".csv",
             Self::Json => ".json",
+            Self::Html => ".html",
         }
     }
 }
@@ -56,6 +59,7 @@ impl Form {
         match self.format {
             Format::Report => run.write_report(out, self.control),
             Format::Json => run.write_json(out, name),
+            Format::Html => run.write_html(out, name),
             Format::Csv => {
                 let mut written = if self.is_shared {
                     Ok(())

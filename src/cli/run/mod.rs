@@ -19,6 +19,7 @@ const EXAMPLES: &str = "\
 Examples:
   curbline run old.deck
   curbline run old.deck --table summary
+  curbline run old.deck --format html > old.html
   curbline run archive/ --out reports/";
 
 /// Run decks and print their reports or results
@@ -82,6 +83,11 @@ impl<'a> Command<'a> {
         let options =
             Options { save_hydrographs: args.save_hydrographs.is_some(), ..args.flags.options()? };
         let is_shared = args.paths.is_several() && args.out.is_none();
+        if is_shared && format == Format::Html {
+            return Err(
+                "--format html makes a page for each deck, so several decks need --out DIR".into(),
+            );
+        }
         let form = Form { format, control: args.carriage_control, is_shared };
         if let Some(folder) = &args.out {
             files::create_folder(folder)?;

@@ -28,6 +28,11 @@ const APPROACH_SLOPE: f64 = 3.0;
 /// The least head (ft) for which a crest is sized.
 pub const LEAST_CREST_HEAD: f64 = 1.0;
 
+/// From a crest to the face (ft): down the approach slope, and then level for half a depth.
+pub fn crest_setback(fall: f64, depth: f64) -> f64 {
+    APPROACH_SLOPE * fall + 0.5 * depth
+}
+
 /// One size at one site.
 #[derive(Clone, Copy, Debug)]
 pub struct Trial<'a> {
@@ -207,7 +212,7 @@ impl<'a> Trial<'a> {
     /// The weir, `Hc = 0.5 (Q/W)^(2/3)`, that passes `flow` into a depression without raising `pool`.
     pub fn crest(&self, fall: f64, flow: f64, pool: f64) -> Crest {
         let upstream_of_face =
-            fall * (self.site.upstream_embankment_slope + APPROACH_SLOPE) + 0.5 * self.size.depth;
+            fall * self.site.upstream_embankment_slope + crest_setback(fall, self.size.depth);
         let elevation = self.place.face_invert + self.site.slope * upstream_of_face;
         let head = (pool - elevation).max(LEAST_CREST_HEAD);
         Crest { length: libm::pow(0.5 * libm::pow(flow, 0.6667) / head, 1.5), elevation }

@@ -24,6 +24,8 @@ pub struct Constituent {
     /// Its labels in the list of loads and over a plot.
     pub label: &'static str,
     pub title: &'static str,
+    /// Its name on the HTML page.
+    pub words: &'static str,
     measure: Measure,
     /// mg for each gram of solids from each surface type.
     factors: Solids,
@@ -33,29 +35,34 @@ const fn mass(
     name: &'static str,
     label: &'static str,
     title: &'static str,
+    words: &'static str,
     factors: Solids,
 ) -> Constituent {
-    Constituent { name, label, title, measure: Measure::Mass, factors }
+    Constituent { name, label, title, words, measure: Measure::Mass, factors }
 }
 
 #[rustfmt::skip]
 pub const CONSTITUENTS: [Constituent; 13] = [
-    Constituent { measure: Measure::Oxygen, ..mass("do", "DO", "DISSOLVED OXYGEN", [0.0; 5]) },
-    mass("bod", "BOD", "BOD", [34.0, 34.0, 45.0, 45.0, 45.0]),
-    mass("tss", "TSS", "TOTAL SUSP. SOLIDS", [1000.0; 5]),
+    Constituent {
+        measure: Measure::Oxygen,
+        ..mass("do", "DO", "DISSOLVED OXYGEN", "Dissolved oxygen", [0.0; 5])
+    },
+    mass("bod", "BOD", "BOD", "BOD", [34.0, 34.0, 45.0, 45.0, 45.0]),
+    mass("tss", "TSS", "TOTAL SUSP. SOLIDS", "Suspended solids", [1000.0; 5]),
     Constituent {
         measure: Measure::Organisms,
-        ..mass("coli", "FCOL", "FECAL COLIFORMS", [8700.0, 8700.0, 37_000.0, 37_000.0, 37_000.0])
+        ..mass("coli", "FCOL", "FECAL COLIFORMS", "Fecal coliforms",
+            [8700.0, 8700.0, 37_000.0, 37_000.0, 37_000.0])
     },
-    mass("cl", "CL", "CHLORIDES", [0.0; 5]),
-    mass("nh3", "NH3", "AMMONIA NITROGEN", [0.8, 0.8, 0.8, 0.8, 2.4]),
-    mass("no2", "NO2", "NITRITE", [0.0; 5]),
-    mass("no3", "NO3", "NITRATE", [1.7, 1.7, 6.4, 6.4, 6.4]),
-    mass("org_n", "ORGN", "ORGANIC NITROGEN", [4.3, 4.3, 4.1, 4.1, 4.1]),
-    mass("tot_p", "TOTP", "TOTAL PHOSPHORUS", [1.9, 1.9, 1.7, 1.7, 1.7]),
-    mass("po4", "OPO4", "DISS. ORTHOPHOSPHATE", [0.24, 0.24, 0.47, 0.47, 0.47]),
-    mass("grease", "O+G", "OIL AND GREASE", [25.0, 25.0, 8.0, 8.0, 8.0]),
-    mass("metals", "PB", "HEAVY METALS", [1.8, 1.8, 1.4, 1.4, 1.4]),
+    mass("cl", "CL", "CHLORIDES", "Chlorides", [0.0; 5]),
+    mass("nh3", "NH3", "AMMONIA NITROGEN", "Ammonia nitrogen", [0.8, 0.8, 0.8, 0.8, 2.4]),
+    mass("no2", "NO2", "NITRITE", "Nitrite", [0.0; 5]),
+    mass("no3", "NO3", "NITRATE", "Nitrate", [1.7, 1.7, 6.4, 6.4, 6.4]),
+    mass("org_n", "ORGN", "ORGANIC NITROGEN", "Organic nitrogen", [4.3, 4.3, 4.1, 4.1, 4.1]),
+    mass("tot_p", "TOTP", "TOTAL PHOSPHORUS", "Total phosphorus", [1.9, 1.9, 1.7, 1.7, 1.7]),
+    mass("po4", "OPO4", "DISS. ORTHOPHOSPHATE", "Orthophosphate", [0.24, 0.24, 0.47, 0.47, 0.47]),
+    mass("grease", "O+G", "OIL AND GREASE", "Oil and grease", [25.0, 25.0, 8.0, 8.0, 8.0]),
+    mass("metals", "PB", "HEAVY METALS", "Heavy metals", [1.8, 1.8, 1.4, 1.4, 1.4]),
 ];
 
 impl Constituent {
@@ -99,6 +106,15 @@ pub struct Column {
 }
 
 impl Column {
+    /// Such as "Nitrite + Nitrate".
+    pub fn title(&self) -> String {
+        self.constituents.iter().map(|it| it.words).collect::<Vec<_>>().join(" + ")
+    }
+
+    /// The others never change.
+    pub fn follows_solids(&self) -> bool {
+        self.constituents.iter().any(|it| it.factors != Solids::default())
+    }
     pub fn concentration(&self, solids: &Solids) -> f64 {
         let of = |constituent: &Constituent| match constituent.measure {
             Measure::Oxygen => OXYGEN,

@@ -6,7 +6,7 @@ mod constituents;
 mod listed;
 mod washoff;
 
-pub use constituents::{CONSTITUENTS, Constituent, columns};
+pub use constituents::{CONSTITUENTS, Column, Constituent, columns};
 pub use washoff::{WASHOFF_PER_INCH, buildup_lb_per_acre};
 
 use super::model::{Model, Quality};
@@ -31,7 +31,7 @@ fn scaled(solids: Solids, factor: f64) -> Solids {
 }
 
 /// Adds `factor` times `solids` to `total`.
-fn add(total: &mut Solids, solids: Solids, factor: f64) {
+pub fn add(total: &mut Solids, solids: Solids, factor: f64) {
     for (total, each) in total.iter_mut().zip(solids) {
         *total += each * factor;
     }

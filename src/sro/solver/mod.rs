@@ -105,14 +105,27 @@ pub fn simulate(
     diagnostics: &mut Diagnostics,
 ) -> Result<Outcome, Stop> {
     let outcome = check_limits(model, settings, save_hydrographs)
-        .and_then(|()| run(model, settings, save_hydrographs));
+        .and_then(|()| run(model, settings, save_hydrographs, &mut |_, _, _| {}));
     outcome.map_err(|limit| {
         diagnostics.push(limit);
         Stop
     })
 }
 
-fn run(model: &Model, settings: &Settings, save_hydrographs: bool) -> Result<Outcome, Diagnostic> {
+/// Sees every node's water and solids after each step.
+type Watch<'a> = dyn FnMut(&Step, &[Water], Option<&dyn quality::Transport>) + 'a;
+
+/// Runs again a model that [`simulate`] has run, and which therefore cannot fail.
+pub fn replay(model: &Model, settings: &Settings, watch: &mut Watch<'_>) {
+    let _ = run(model, settings, false, watch);
+}
+
+fn run(
+    model: &Model,
+    settings: &Settings,
+    save_hydrographs: bool,
+    watch: &mut Watch<'_>,
+) -> Result<Outcome, Diagnostic> {
     let mut overland = overland_of(model, settings);
     let works = Works::new(model, settings)?;
     let mut water = works.initial_water();
@@ -150,6 +163,7 @@ fn run(model: &Model, settings: &Settings, save_hydrographs: bool) -> Result<Out
             tally.rain += model.rain.intensity(basin.gage, &step) * basin.area * step.length_s;
         }
         recorder.after(&step, &water, solids.as_deref())?;
+        watch(&step, &water, solids.as_deref());
     }
     for (tally, water) in tallies.iter_mut().zip(&water) {
         tally.close(water);

@@ -1,0 +1,214 @@
+//! HY-6's HTML page: for each size that serves, its performance curves and its inlets in profile.
+
+mod curves;
+mod outline;
+mod profile;
+mod tables;
+
+use maud::{Markup, html};
+
+use super::problem::{Case, Input};
+use super::results::{Design, Inlet, InletKind, Objective, Page, Results, Solved};
+use super::shape::Shape;
+use super::sizes::{Size, Wall};
+use crate::output::html::{Content, Grid, Tile, amount, counted, tiles};
+
+/// No more sizes than this are drawn, of all the problems together.
+const MOST_SIZES_DRAWN: usize = 24;
+/// Nor are more problems than this drawn or tabulated.
+const MOST_PROBLEMS: usize = MOST_SIZES_DRAWN;
+/// A headwater (ft) no further above the allowable is round-off in the report.
+const HEADWATER_SLACK: f64 = 0.05;
+
+pub fn content(results: &Results) -> Content {
+    let problems = &results.problems;
+    let answered: Vec<(&Solved, &Case)> = problems
+        .iter()
+        .filter_map(|solved| Some((solved, case(solved).filter(|_| !solved.pages.is_empty())?)))
+        .collect();
+    let shown = &answered[..answered.len().min(MOST_PROBLEMS)];
+    let mut facts = vec![("Units", "US customary".to_owned())];
+    let (titles, key_results) = match problems.as_slice() {
+        [only] => {
+            facts.push(("Culvert code", only.problem.code.to_string()));
+            facts.extend(
+                case(only)
+                    .and_then(|case| case.code.conventional)
+                    .map(|edge| ("Conventional inlet", edge.description.to_lowercase())),
+            );
+            (
+                vec![only.problem.title.clone()],
+                case(only).map_or_else(|| overview(problems), |case| headline(only, case)),
+            )
+        }
+        _ => (vec![counted(problems.len(), "culvert problem")], overview(problems)),
+    };
+    let part = |of: &dyn Fn(&Solved, &Case) -> Markup| {
+        html! {
+            @if shown.len() < answered.len() {
+                p.note { "The first " (shown.len()) " of the " (answered.len()) " problems that have designs." }
+            }
+            @for (solved, case) in shown {
+                @if problems.len() > 1 {
+                    h3.problem { "Problem " (solved.problem.problem) ": " (solved.problem.title) }
+                }
+                (of(solved, case))
+            }
+        }
+    };
+    let most_each = most_sizes_each(shown);
+    Content {
+        titles,
+        facts,
+        key_results,
+        plots: part(&|solved, case| plots(&solved.pages, case, most_each)),
+        tables: part(&|solved, case| tables::of_problem(&solved.pages, case, most_each)),
+    }
+}
+
+/// Shares out the sizes that can be drawn, so that a large problem does not crowd out the others.
+fn most_sizes_each(problems: &[(&Solved, &Case)]) -> usize {
+    let drawn =
+        |most: usize| problems.iter().map(|(it, _)| it.pages.len().min(most)).sum::<usize>();
+    (1..=MOST_SIZES_DRAWN).rev().find(|most| drawn(*most) <= MOST_SIZES_DRAWN).unwrap_or(1)
+}
+
+fn case(solved: &Solved) -> Option<&Case> {
+    match &solved.problem.input {
+        Input::Run(case) => Some(case),
+        _ => None,
+    }
+}
+
+/// The size with the least area in all its barrels.
+fn smallest(pages: &[Page]) -> Option<&Page> {
+    let area =
+        |page: &Page| f64::from(page.size.barrels) * page.size.section().area(page.size.depth);
+    pages.iter().min_by(|a, b| area(a).total_cmp(&area(b)))
+}
+
+fn headline(solved: &Solved, case: &Case) -> Markup {
+    let (site, pages) = (&case.site, &solved.pages);
+    let designs = || pages.iter().flat_map(Page::designs);
+    let too_high = designs().filter(|(_, design)| is_too_high(design, case)).count();
+    let mut of_designs = format!("with {}", counted(designs().count(), "inlet design"));
+    if too_high > 0 {
+        of_designs += &format!(", {too_high} above the allowable headwater");
+    }
+    let over_bed = amount(site.allowable_headwater - site.upstream_bed, "ft");
+    let mut list = vec![
+        Tile::new(
+            "Design flow",
+            amount(site.design_flow, "cfs"),
+            format!("tailwater {} deep", amount(site.tailwater_depth, "ft")),
+        ),
+        Tile::new(
+            "Allowable headwater",
+            amount(site.allowable_headwater, "ft"),
+            format!("{over_bed} above the bed"),
+        ),
+        Tile::new("Sizes that serve", pages.len(), of_designs)
+            .flag(pages.is_empty() || too_high > 0),
+    ];
+    list.extend(smallest(pages).map(|page| {
+        let inlets = page.inlets.iter().filter(|inlet| !inlet.designs.is_empty());
+        let inlets: Vec<_> = inlets.map(|inlet| kind_name(inlet.kind)).collect();
+        Tile::new(
+            "Smallest opening",
+            dimensions(&page.size),
+            format!("page {}: {}", page.page, inlets.join("; ")),
+        )
+    }));
+    tiles(list)
+}
+
+fn overview(problems: &[Solved]) -> Markup {
+    let outcome = |solved: &Solved| match solved.problem.input {
+        Input::Run(_) if solved.pages.is_empty() => "no size serves".to_owned(),
+        Input::Run(_) => counted(solved.pages.len(), "size"),
+        Input::InvalidCode { .. } | Input::UnknownShape => "not run: invalid code".to_owned(),
+        Input::PipeArch => "not run: pipe-arch".to_owned(),
+        Input::Faulty => "not run: see the errors".to_owned(),
+    };
+    let grid = Grid::new("Problems", problems)
+        .text("No.", |it| it.problem.problem)
+        .text("Title", |it| it.problem.title.clone())
+        .text("Code", |it| it.problem.code)
+        .number("Design flow", "cfs", |it| case(it).map(|case| case.site.design_flow))
+        .number("Allowable headwater", "ft", |it| {
+            case(it).map(|case| case.site.allowable_headwater)
+        })
+        .text("Result", outcome)
+        .text("Smallest opening", |it| {
+            smallest(&it.pages).map(|page| dimensions(&page.size)).unwrap_or_default()
+        })
+        .flag(|it| it.pages.is_empty());
+    html! { @if problems.is_empty() { p { "The deck has no problem to run." } } (grid) }
+}
+
+fn plots(pages: &[Page], case: &Case, most: usize) -> Markup {
+    html! {
+        @if pages.len() > most {
+            p.note { "The first " (most) " of " (pages.len()) " sizes are drawn. Narrow the range on card 3 to see others." }
+        }
+        @for page in pages.iter().take(most) {
+            h3 { "Page " (page.page) ": " (dimensions(&page.size)) " " (barrel_name(&page.size)) }
+            @for objective in Objective::ALL {
+                @let designs: Vec<(&Inlet, &Design)> =
+                    page.designs().filter(|(_, design)| design.objective == objective).collect();
+                @let drawings = html! {
+                    (curves::figure(page, case, objective))
+                    div.pair { @for (inlet, design) in &designs { (profile::figure(case, &page.size, inlet, design)) } }
+                };
+                @if objective == Objective::MinFall {
+                    (drawings)
+                } @else if !designs.is_empty() {
+                    details { summary.screen { (objective_name(objective)) " designs" } (drawings) }
+                }
+            }
+        }
+    }
+}
+
+fn is_too_high(design: &Design, case: &Case) -> bool {
+    design.headwater() > case.site.allowable_headwater + HEADWATER_SLACK
+}
+
+/// Such as `2 barrels, 6 × 7 ft`.
+fn dimensions(size: &Size) -> String {
+    let barrels =
+        if size.barrels > 1 { format!("{} barrels, ", size.barrels) } else { String::new() };
+    match size.shape {
+        Shape::Box => format!("{barrels}{} × {} ft", size.width, size.depth),
+        Shape::MetalPipe | Shape::ConcretePipe => format!("{barrels}{} ft", size.depth),
+    }
+}
+
+fn barrel_name(size: &Size) -> &'static str {
+    match (size.shape, size.wall) {
+        (Shape::Box, _) => "concrete box (width × depth)",
+        (_, Wall::Concrete) => "concrete pipe",
+        (_, Wall::SmallCorrugations) => "metal pipe, 2⅔ × ½ in corrugations",
+        (_, Wall::LargeCorrugations) => "metal pipe, 3 × 1 in corrugations",
+        (_, Wall::Plate) => "structural plate pipe",
+    }
+}
+
+fn kind_name(kind: InletKind) -> &'static str {
+    match kind {
+        InletKind::Conventional => "conventional",
+        InletKind::Bevel => "bevelled",
+        InletKind::SideTapered => "side-tapered",
+        InletKind::VerticalFace => "slope-tapered, vertical",
+        InletKind::MiteredFace => "slope-tapered, mitered",
+    }
+}
+
+/// As the report has it.
+fn objective_name(objective: Objective) -> &'static str {
+    match objective {
+        Objective::MinFall => "MIN FALL",
+        Objective::MaxQ => "MAX Q",
+        Objective::MinHw => "MIN HW",
+    }
+}
