@@ -1,7 +1,7 @@
 """The benchmark's highway, as an SRO deck and as the equivalent SWMM model.
 
 N watersheds drain to N gutters, which run in lines of five to a sump. Sizes vary from one to the
-next, and the rain changes every five minutes and never stops, so that nothing reaches a steady state.
+next, and the rain changes every five minutes and never stops, so nothing reaches a steady state.
 """
 
 import math

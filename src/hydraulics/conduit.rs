@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use super::lanes::Lanes;
 use super::power::inverse_cube_root;
 use super::reservoir::Release;
 use super::roots;
@@ -34,18 +35,22 @@ impl Trapezoid {
         Self { bed: self.bottom - width, ..self }
     }
 
+    #[inline(always)]
     pub fn top_width(&self, depth: f64) -> f64 {
         self.bottom + self.flare * depth
     }
 
+    #[inline(always)]
     pub fn area(&self, depth: f64) -> f64 {
         depth * (self.bottom + 0.5 * self.flare * depth)
     }
 
     /// The depth at which the flow area is `area`.
+    #[inline(always)]
     pub fn depth(&self, area: f64) -> f64 {
         let top_width = (self.bottom * self.bottom + 2.0 * self.flare * area).sqrt();
-        if area > 0.0 && top_width > 0.0 { 2.0 * area / (self.bottom + top_width) } else { 0.0 }
+        let depth = 2.0 * area / (self.bottom + top_width);
+        if (area > 0.0) & (top_width > 0.0) { depth } else { 0.0 }
     }
 }
 
@@ -182,6 +187,41 @@ impl Conduit {
                 roots::bisect(0.0, GREATEST_FLOW_ANGLE, |angle| self.at(angle).flow - flow)
             }
         }
+    }
+}
+
+/// Gutters and channels side by side.
+#[derive(Default)]
+pub struct OpenConduits {
+    bottom: Lanes,
+    flare: Lanes,
+    walls: Lanes,
+    bed: Lanes,
+    length: Lanes,
+    conveyance: Lanes,
+}
+
+impl OpenConduits {
+    /// Puts a conduit in a lane, and returns whether it could: a pipe has no place here.
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, conduit: &Conduit) -> bool {
+        let Section::Trapezoid(shape) = conduit.section else { return false };
+        (self.bottom[lane], self.flare[lane]) = (shape.bottom, shape.flare);
+        (self.walls[lane], self.bed[lane]) = (shape.walls, shape.bed);
+        (self.length[lane], self.conveyance[lane]) = (conduit.length, conduit.conveyance);
+        true
+    }
+
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> Conduit {
+        let shape = Trapezoid {
+            bottom: self.bottom[lane],
+            flare: self.flare[lane],
+            walls: self.walls[lane],
+            bed: self.bed[lane],
+        };
+        let (length, conveyance) = (self.length[lane], self.conveyance[lane]);
+        Conduit { section: Section::Trapezoid(shape), length, conveyance }
     }
 }
 

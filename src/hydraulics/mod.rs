@@ -6,6 +6,7 @@ pub mod conduit;
 pub mod culvert;
 pub mod infiltration;
 pub mod interception;
+pub mod lanes;
 pub mod listed_routing;
 pub mod overland;
 pub mod pond;

@@ -5,6 +5,8 @@
 //! that nothing rings or goes negative. What leaves is always what came less what stayed, so
 //! volume is conserved to round-off however the iteration ends.
 
+use super::lanes::{Lanes, choose, greater, lesser, mask};
+
 /// Error allowed in a step's outflow, as a share of it. The next step takes up what is left over.
 const TOLERANCE: f64 = 1e-3;
 /// How far the outflow may cross the inflow before the step is taken again, fully implicitly.
@@ -14,17 +16,57 @@ const EXPLICIT_SHARE: f64 = 0.9;
 const MOST_PASSES: usize = 100;
 
 /// A reservoir's outflow at some volume.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Release {
     pub flow: f64,
     /// dQ/dV (1/s)
     pub response: f64,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Reservoir {
     pub volume: f64,
     pub release: Release,
+}
+
+/// Reservoirs side by side.
+#[derive(Default)]
+pub struct Reservoirs {
+    pub volume: Lanes,
+    pub flow: Lanes,
+    response: Lanes,
+}
+
+impl Reservoirs {
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> Reservoir {
+        let release = Release { flow: self.flow[lane], response: self.response[lane] };
+        Reservoir { volume: self.volume[lane], release }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, Reservoir { volume, release }: Reservoir) {
+        (self.volume[lane], self.flow[lane], self.response[lane]) =
+            (volume, release.flow, release.response);
+    }
+}
+
+/// One Newton pass on `V + implicit_s·Q(V) = target`, for the volume `V` above the dead storage.
+struct Estimate {
+    /// That volume if nothing left.
+    available: f64,
+    implicit_s: f64,
+    target: f64,
+    live: f64,
+    release: Release,
+}
+
+impl Estimate {
+    #[inline(always)]
+    fn is_rough(&self) -> bool {
+        let released = self.implicit_s * self.release.flow;
+        (self.live + released - self.target).abs() > TOLERANCE * released
+    }
 }
 
 impl Reservoir {
@@ -38,37 +80,73 @@ impl Reservoir {
         dead: f64,
         law: impl Fn(f64) -> Release,
     ) -> f64 {
-        let total = self.volume + supply;
-        let (before, available) = (self.volume - dead, total - dead);
-        if available <= 0.0 {
-            *self = Self { volume: total, release: Release::default() };
+        if self.volume + supply <= dead {
+            *self = Self { volume: self.volume + supply, release: Release::default() };
             return 0.0;
         }
-        let Release { flow, response } = self.release;
-        let mut explicit_s = 0.5 * length_s;
-        if explicit_s * response > EXPLICIT_SHARE {
-            explicit_s = EXPLICIT_SHARE / response;
-        }
-        let drawable = before.min(available).max(0.0);
-        if explicit_s * flow > drawable {
-            explicit_s = drawable / flow;
-        }
-
-        let (implicit_s, target) =
-            (length_s - explicit_s, (available - explicit_s * flow).max(0.0));
-        let guess = before + (target - before - implicit_s * flow) / (1.0 + implicit_s * response);
-        let mut live = guess.max(0.0).min(target);
-        let mut release = law(live);
-        if (live + implicit_s * release.flow - target).abs() > TOLERANCE * implicit_s * release.flow
-        {
+        let estimate = self.estimate(supply, length_s, dead, &law);
+        let Estimate { available, implicit_s, target, mut live, mut release } = estimate;
+        if estimate.is_rough() {
             (live, release) = solve(live, implicit_s, target, TOLERANCE, &law);
         }
-        let (gap_before, gap) = (flow * length_s - supply, release.flow * length_s - supply);
-        if gap_before * gap < 0.0 && gap.abs() > OVERSHOOT * supply {
+        if self.overshoots(supply, length_s, release.flow) {
             (live, release) = solve(live, length_s, available, OVERSHOOT, &law);
         }
         *self = Self { volume: live + dead, release };
         available - live
+    }
+
+    /// [`Self::step`] without a branch, for use in lanes. Also returns whether one pass was enough;
+    /// if not, nothing has changed and the step is still to be taken.
+    #[inline(always)]
+    pub fn try_step(
+        &mut self,
+        supply: f64,
+        length_s: f64,
+        dead: f64,
+        law: impl Fn(f64) -> Release,
+    ) -> (f64, bool) {
+        let (total, estimate) = (self.volume + supply, self.estimate(supply, length_s, dead, &law));
+        let is_enough =
+            !(estimate.is_rough() | self.overshoots(supply, length_s, estimate.release.flow));
+        let (still, flowing) = (mask(total <= dead), mask(is_enough));
+        let pick = |if_still: f64, if_flowing: f64, unchanged: f64| {
+            choose(still, if_still, choose(flowing, if_flowing, unchanged))
+        };
+        self.volume = pick(total, estimate.live + dead, self.volume);
+        self.release = Release {
+            flow: pick(0.0, estimate.release.flow, self.release.flow),
+            response: pick(0.0, estimate.release.response, self.release.response),
+        };
+        (pick(0.0, estimate.available - estimate.live, 0.0), still | flowing != 0)
+    }
+
+    #[inline(always)]
+    fn estimate(
+        &self,
+        supply: f64,
+        length_s: f64,
+        dead: f64,
+        law: &impl Fn(f64) -> Release,
+    ) -> Estimate {
+        let (before, available) = (self.volume - dead, self.volume + supply - dead);
+        let Release { flow, response } = self.release;
+        let drawable = greater(lesser(before, available), 0.0);
+        // A dry reservoir's quotients are infinite or not numbers, and are never the lesser.
+        let explicit_s =
+            lesser(drawable / flow, lesser(EXPLICIT_SHARE / response.abs(), 0.5 * length_s));
+        let (implicit_s, target) =
+            (length_s - explicit_s, greater(available - explicit_s * flow, 0.0));
+        let guess = before + (target - before - implicit_s * flow) / (1.0 + implicit_s * response);
+        let live = lesser(greater(guess, 0.0), target);
+        Estimate { available, implicit_s, target, live, release: law(live) }
+    }
+
+    /// Whether an outflow of `flow` at the end of the step has crossed the inflow.
+    #[inline(always)]
+    fn overshoots(&self, supply: f64, length_s: f64, flow: f64) -> bool {
+        let (gap_before, gap) = (self.release.flow * length_s - supply, flow * length_s - supply);
+        (gap_before * gap < 0.0) & (gap.abs() > OVERSHOOT * supply)
     }
 }
 
@@ -139,6 +217,23 @@ mod tests {
                 }
             }
             prop_assert!((released + reservoir.volume - 300.0).abs() < 1e-11);
+        }
+
+        #[test]
+        fn the_branchless_step_is_the_plain_one_or_nothing(
+            stiffness in -6.0..1.0f64,
+            dead in 0.0..30.0f64,
+            inflows in prop::collection::vec(0.0..1.0f64, 4),
+        ) {
+            let (mut plain, k) = (Reservoir::default(), libm::pow(10.0, stiffness));
+            for inflow in inflows.iter().flat_map(|inflow| [*inflow; 10]) {
+                let (before, mut quick) = (plain, plain);
+                let released = plain.step(inflow * 10.0, 10.0, dead, quadratic(k));
+                match quick.try_step(inflow * 10.0, 10.0, dead, quadratic(k)) {
+                    (volume, true) => prop_assert_eq!((quick, volume), (plain, released)),
+                    (_, false) => prop_assert_eq!(quick, before),
+                }
+            }
         }
     }
 }

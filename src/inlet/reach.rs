@@ -4,7 +4,7 @@ use super::model::Limit;
 use crate::capture::Site;
 use crate::hydraulics::clock::Scheme;
 use crate::hydraulics::conduit::{Conduit, Section, Trapezoid};
-use crate::hydraulics::listed_routing::{NEGLIGIBLE_FLOW, Routed, Start, Trial, Trouble};
+use crate::hydraulics::listed_routing::{self, NEGLIGIBLE_FLOW, Routed, Start, Trouble};
 use crate::hydraulics::reservoir::Reservoir;
 
 /// The greatest mean flow of any step, in uniform flow. Feet and seconds.
@@ -84,9 +84,7 @@ impl Reach {
             let inflow = if *flow < NEGLIGIBLE_FLOW { 0.0 } else { *flow };
             // An increment has no top: passing its limit is what calls for an inlet.
             let start = Start { level, full: f64::INFINITY, inflow, surcharge: 0.0 };
-            match Trial::begin(&self.conduit, start, length_s)
-                .finish_by_the_text(&self.conduit, length_s)
-            {
+            match listed_routing::route_by_the_text(&self.conduit, start, length_s) {
                 Routed::Within(settled) => {
                     unsettled |= matches!(settled.trouble, Some(Trouble::NotConverged(_)));
                     (level, *flow) = (settled.level, settled.outflow);

@@ -1,10 +1,11 @@
 //! The overland step of the 1983 listing: Newton's method on the change of depth, with the
-//! outflow taken at the mean depth of the step. Planes are solved in blocks, which vectorise.
+//! outflow taken at the mean depth of the step.
 
-use super::{Plane, Tier};
+use super::Unsettled;
+use super::planes::{Planes, Weather};
+use crate::hydraulics::lanes::{Lanes, Mask, choose, greater, mask, vectorised};
 use crate::hydraulics::power::two_thirds;
 
-const BLOCK: usize = 16;
 const MOST_PASSES: usize = 11;
 /// A change of depth has converged when a pass moves it by less than this share.
 const TOLERANCE: f64 = 0.01;
@@ -18,98 +19,93 @@ const NEGLIGIBLE_CHANGE: f64 = 1e-4;
 const TRACE_BELOW: f64 = 1e-9;
 const TRACE_FLOW: f64 = 1e-12;
 
-/// Depths are in feet. A lane whose plane does not run off is all zeros.
+/// Depths are in feet.
 #[derive(Default)]
-struct Block {
+struct Newton {
     /// Depth above the depressions at the start of the step.
-    head: [f64; BLOCK],
-    gain: [f64; BLOCK],
+    head: Lanes,
+    gain: Lanes,
     /// Conveyance times the step's length.
-    drain: [f64; BLOCK],
-    change: [f64; BLOCK],
-    /// All ones while the lane is still iterating.
-    live: [u64; BLOCK],
+    drain: Lanes,
+    change: Lanes,
+    runs_off: Lanes<Mask>,
+    /// Set while the lane is still iterating.
+    live: Lanes<Mask>,
 }
 
-/// `unsettled` is told the plane, its depth and its last change.
-pub fn advance(
-    tier: &Tier<'_>,
-    planes: &mut [Plane],
-    outflows: &mut [f64],
-    unsettled: &mut dyn FnMut(usize, f64, f64),
-) {
-    let per_second = 1.0 / tier.length_s;
-    for (planes, first) in planes.chunks_mut(BLOCK).zip((tier.first..).step_by(BLOCK)) {
-        let mut block = Block::default();
-        let mut runs_off = [false; BLOCK];
-        for (lane, plane) in planes.iter_mut().enumerate().take(BLOCK) {
-            let exposure = &tier.exposures[plane.exposure as usize];
-            let capacity =
-                if plane.infiltrated < exposure.soil.limit { exposure.capacity } else { 0.0 };
-            let gain = plane.soak(plane.arriving(exposure, outflows, tier.length_s), capacity);
-            if plane.water.volume + gain <= plane.depression_storage {
-                plane.water.volume += gain;
-                continue;
-            }
-            runs_off[lane] = true;
-            block.head[lane] = plane.water.volume - plane.depression_storage;
-            block.gain[lane] = gain;
-            block.drain[lane] = plane.conveyance * tier.length_s;
-        }
-        if runs_off != [false; BLOCK] {
-            block.solve();
-        }
-        let outflows = &mut outflows[first..first + planes.len()];
-        for (lane, (plane, outflow)) in planes.iter_mut().zip(outflows).enumerate().take(BLOCK) {
-            *outflow = 0.0;
-            if !runs_off[lane] {
-                continue;
-            }
-            let (gain, change) = (block.gain[lane], block.change[lane]);
-            if block.live[lane] != 0 && change.abs() >= NEGLIGIBLE_CHANGE * plane.water.volume {
-                unsettled(first + lane, plane.water.volume, change);
-            }
-            let flow = (gain - change) * plane.area * per_second;
-            if flow > -TRACE_BELOW {
-                *outflow = if flow < TRACE_BELOW { TRACE_FLOW } else { flow };
-                plane.water.volume += change;
-            } else {
-                plane.water.volume += gain;
-            }
-        }
+vectorised! {
+    pub fn advance(
+        planes: &mut Planes,
+        weather: &Weather,
+        outflows: &mut Lanes,
+        unsettled: &mut dyn FnMut(Unsettled),
+    ) {
+        step(planes, weather, outflows, unsettled);
     }
 }
 
-impl Block {
-    #[inline(never)]
-    fn solve(&mut self) {
-        for lane in 0..BLOCK {
-            self.change[lane] = self.corrected(lane, 0.0);
+#[inline(always)]
+fn step(
+    planes: &mut Planes,
+    weather: &Weather,
+    outflows: &mut Lanes,
+    unsettled: &mut dyn FnMut(Unsettled),
+) {
+    let (mut newton, count) = (Newton::default(), planes.count());
+    for lane in 0..count {
+        let has_room = mask(planes.infiltrated[lane] < planes.limit[lane]);
+        let gain = planes.soak(lane, weather, choose(has_room, weather.capacity[lane], 0.0));
+        let (depth, storage) = (planes.water.volume[lane], planes.depression_storage[lane]);
+        (newton.head[lane], newton.gain[lane]) = (depth - storage, gain);
+        newton.drain[lane] = planes.conveyance[lane] * weather.length_s;
+        newton.runs_off[lane] = !mask(depth + gain <= storage);
+        newton.change[lane] = newton.corrected(lane, 0.0);
+    }
+    if !newton.converge(count) {
+        for lane in (0..count).filter(|lane| newton.live[*lane] != 0) {
+            let (depth, change) = (planes.water.volume[lane], newton.change[lane]);
+            if change.abs() >= NEGLIGIBLE_CHANGE * depth {
+                let watershed = planes.places[lane].watershed as usize;
+                unsettled(Unsettled { watershed, depth, change });
+            }
         }
-        self.live = [u64::MAX; BLOCK];
+    }
+    let per_second = 1.0 / weather.length_s;
+    for (lane, outflow) in outflows.iter_mut().enumerate().take(count) {
+        let (gain, change) = (newton.gain[lane], newton.change[lane]);
+        let flow = (gain - change) * planes.area[lane] * per_second;
+        let flows = newton.runs_off[lane] & mask(flow > -TRACE_BELOW);
+        *outflow = choose(flows, if flow < TRACE_BELOW { TRACE_FLOW } else { flow }, 0.0);
+        planes.water.volume[lane] += choose(flows, change, gain);
+    }
+}
+
+impl Newton {
+    /// Takes the passes after the first. Returns whether every lane converged.
+    #[inline(always)]
+    fn converge(&mut self, count: usize) -> bool {
+        self.live = self.runs_off;
         for _ in 1..MOST_PASSES {
             let mut any_live = 0;
-            for lane in 0..BLOCK {
+            for lane in 0..count {
                 let (old, live) = (self.change[lane], self.live[lane]);
                 let new = self.corrected(lane, old);
-                let moving =
-                    (new - old).abs() > TOLERANCE * old.abs() + ROUND_OFF * self.head[lane].abs();
-                self.change[lane] =
-                    f64::from_bits((new.to_bits() & live) | (old.to_bits() & !live));
-                self.live[lane] = if moving { live } else { 0 };
+                let allowed = TOLERANCE * old.abs() + ROUND_OFF * self.head[lane].abs();
+                self.change[lane] = choose(live, new, old);
+                self.live[lane] = live & mask((new - old).abs() > allowed);
                 any_live |= self.live[lane];
             }
             if any_live == 0 {
-                break;
+                return true;
             }
         }
+        false
     }
 
     /// One Newton pass on `change = gain − drain·(head + change/2)^(5/3)`.
     #[inline(always)]
     fn corrected(&self, lane: usize, change: f64) -> f64 {
-        let head = self.head[lane] + 0.5 * change;
-        let head = if head > 0.0 { head } else { 0.0 };
+        let head = greater(self.head[lane] + 0.5 * change, 0.0);
         let rate = self.drain[lane] * two_thirds(head);
         change - (change - self.gain[lane] + rate * head) / (1.0 + 5.0 / 6.0 * rate)
     }

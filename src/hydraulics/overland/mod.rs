@@ -6,14 +6,14 @@
 
 mod conservative;
 mod listed;
+mod planes;
 
 use std::collections::HashMap;
-use std::ops::Range;
 
 use super::clock::{Rainfall, Scheme, Step};
 use super::infiltration::Horton;
-use super::reservoir::Reservoir;
-use super::units::MANNING;
+use super::lanes::{LANES, Lanes};
+use planes::{Place, Planes, Weather};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Subarea {
@@ -78,39 +78,22 @@ struct Exposure {
     capacity: f64,
 }
 
-/// A subarea's constants and state. Depths are in feet over its own area.
-#[derive(Clone, Copy, Debug)]
-struct Plane {
-    area: f64,
-    per_area: f64,
-    /// `1.486·W·√S / (n·area)`
-    conveyance: f64,
-    depression_storage: f64,
-    water: Reservoir,
-    /// The depth lost in the latest step, and since the start.
-    soaked: f64,
-    infiltrated: f64,
-    exposure: u32,
-    /// The plane above, or for the first of a cascade an entry of `outflows` that stays zero.
-    above: u32,
-}
-
 /// All the watersheds of a deck. Planes are stored by tier: every cascade's first, then every
 /// second, and so on. Neighbours in memory are then independent, and are stepped together.
 pub struct Overland<'a> {
     scheme: Scheme,
     rain: &'a Rainfall,
     exposures: Vec<Exposure>,
-    planes: Vec<Plane>,
+    /// A plane's number is its block's times [`LANES`], plus its lane.
+    blocks: Vec<Planes>,
     /// Each plane's mean outflow (cfs) in the latest step.
-    outflows: Vec<f64>,
-    tiers: Vec<Range<usize>>,
-    /// The watershed of each plane, and the last plane of each watershed.
-    owners: Vec<u32>,
+    outflows: Vec<Lanes>,
+    /// The last plane of each watershed.
     outlets: Vec<u32>,
-    /// The latest step's length.
-    length_s: f64,
+    weather: Weather,
 }
+
+const NO_PLANE: u32 = u32::MAX;
 
 impl<'a> Overland<'a> {
     pub fn new(
@@ -119,67 +102,50 @@ impl<'a> Overland<'a> {
         soils: &[Horton],
         watersheds: &[Watershed<'_>],
     ) -> Self {
-        let count: usize = watersheds.iter().map(|watershed| watershed.subareas.len()).sum();
-        let mut overland = Self {
-            scheme,
-            rain,
-            exposures: Vec::new(),
-            planes: Vec::with_capacity(count),
-            outflows: vec![0.0; count + 1],
-            tiers: Vec::new(),
-            owners: Vec::with_capacity(count),
-            outlets: vec![count as u32; watersheds.len()],
-            length_s: 1.0,
-        };
-        let mut exposure_numbers = HashMap::new();
+        let (mut exposures, mut exposure_numbers) = (Vec::new(), HashMap::new());
+        let (mut blocks, mut outlets) = (Vec::new(), vec![NO_PLANE; watersheds.len()]);
         let mut unfinished: Vec<usize> = (0..watersheds.len()).collect();
         for tier in 0.. {
             unfinished.retain(|number| watersheds[*number].subareas.len() > tier);
             if unfinished.is_empty() {
                 break;
             }
-            overland.tiers.push(overland.planes.len()..overland.planes.len() + unfinished.len());
-            for &number in &unfinished {
-                let Watershed { gage, width, subareas } = watersheds[number];
-                let subarea = &subareas[tier];
-                let exposure =
-                    *exposure_numbers.entry((gage, subarea.surface)).or_insert_with(|| {
-                        let soil = subarea.surface.checked_sub(1).and_then(|soil| soils.get(soil));
-                        overland
-                            .exposures
-                            .push(Exposure::new(gage, soil.copied().unwrap_or_default()));
-                        overland.exposures.len() as u32 - 1
-                    });
-                let above =
-                    std::mem::replace(&mut overland.outlets[number], overland.planes.len() as u32);
-                overland.planes.push(Plane::new(subarea, width, exposure, above));
-                overland.owners.push(number as u32);
+            blocks.reserve(unfinished.len().div_ceil(LANES));
+            for together in unfinished.chunks(LANES) {
+                let mut planes = Planes::default();
+                for (&number, plane) in together.iter().zip(blocks.len() * LANES..) {
+                    let Watershed { gage, width, subareas } = watersheds[number];
+                    let subarea = &subareas[tier];
+                    let soil = subarea.surface.checked_sub(1).and_then(|soil| soils.get(soil));
+                    let soil = soil.copied().unwrap_or_default();
+                    let exposure =
+                        *exposure_numbers.entry((gage, subarea.surface)).or_insert_with(|| {
+                            exposures.push(Exposure::new(gage, soil));
+                            exposures.len() as u32 - 1
+                        });
+                    let above = std::mem::replace(&mut outlets[number], plane as u32);
+                    let place = Place { watershed: number as u32, exposure, above };
+                    planes.push(subarea, width, soil.limit, place);
+                }
+                blocks.push(planes);
             }
         }
-        overland
+        let outflows = vec![Lanes::default(); blocks.len()];
+        Self { scheme, rain, exposures, blocks, outflows, outlets, weather: Weather::default() }
     }
 
     /// Takes one step, and tells `unsettled` of each subarea whose iteration failed.
     pub fn advance(&mut self, step: &Step, unsettled: &mut dyn FnMut(Unsettled)) {
-        self.length_s = step.length_s;
+        self.weather.length_s = step.length_s;
         for exposure in &mut self.exposures {
             exposure.advance(self.scheme, self.rain.intensity(exposure.gage, step), step.length_s);
         }
-        for tier in &self.tiers {
-            let (planes, outflows) = (&mut self.planes[tier.clone()], &mut self.outflows);
-            let tier =
-                Tier { first: tier.start, exposures: &self.exposures, length_s: step.length_s };
+        for (block, planes) in self.blocks.iter_mut().enumerate() {
+            planes.expose(&self.exposures, self.outflows.as_flattened(), &mut self.weather);
+            let (weather, outflows) = (&self.weather, &mut self.outflows[block]);
             match self.scheme {
-                Scheme::Listed => {
-                    listed::advance(&tier, planes, outflows, &mut |plane, depth, change| {
-                        unsettled(Unsettled {
-                            watershed: self.owners[plane] as usize,
-                            depth,
-                            change,
-                        });
-                    })
-                }
-                Scheme::Conservative => conservative::advance(&tier, planes, outflows),
+                Scheme::Listed => listed::advance(planes, weather, outflows, unsettled),
+                Scheme::Conservative => conservative::advance(planes, weather, outflows),
             }
         }
     }
@@ -187,59 +153,64 @@ impl<'a> Overland<'a> {
     /// A watershed's mean outflow (cfs) over the latest step.
     #[inline]
     pub fn outflow(&self, watershed: usize) -> f64 {
-        self.outflows[self.outlets[watershed] as usize]
+        self.outflows.as_flattened()[self.outlets[watershed] as usize]
     }
 
     /// A watershed's outflow (cfs) at the end of the latest step. The listed scheme knows only means.
     #[inline]
     pub fn outflow_now(&self, watershed: usize) -> f64 {
-        match (self.scheme, self.planes.get(self.outlets[watershed] as usize)) {
-            (Scheme::Conservative, Some(plane)) => plane.water.release.flow * plane.area,
-            _ => self.outflow(watershed),
+        match self.scheme {
+            Scheme::Listed => self.outflow(watershed),
+            Scheme::Conservative => {
+                let (planes, lane) = self.plane(self.outlets[watershed] as usize);
+                planes.water.flow[lane] * planes.area[lane]
+            }
         }
     }
 
     /// The planes of a watershed, upstream first, as numbers for [`Self::sheet`].
     pub fn planes_of(&self, watershed: usize) -> Vec<usize> {
-        let within =
-            |number: u32| Some(number as usize).filter(|number| *number < self.planes.len());
-        let above = |number: &usize| within(self.planes[*number].above);
+        let existing = |number: u32| (number != NO_PLANE).then_some(number as usize);
+        let above = |number: &usize| {
+            let (planes, lane) = self.plane(*number);
+            existing(planes.places[lane].above)
+        };
         let mut planes: Vec<usize> =
-            std::iter::successors(within(self.outlets[watershed]), above).collect();
+            std::iter::successors(existing(self.outlets[watershed]), above).collect();
         planes.reverse();
         planes
     }
 
     pub fn sheet(&self, number: usize) -> Sheet {
-        let plane = &self.planes[number];
+        let (planes, lane) = self.plane(number);
+        let (area, exposure) = (planes.area[lane], planes.places[lane].exposure as usize);
         Sheet {
-            area: plane.area,
-            flowing_volume: (plane.water.volume - plane.depression_storage) * plane.area,
-            net_rain: (self.exposures[plane.exposure as usize].rain - plane.soaked) * plane.area
-                / self.length_s,
-            outflow: self.outflows[number],
+            area,
+            flowing_volume: (planes.water.volume[lane] - planes.depression_storage[lane]) * area,
+            net_rain: (self.exposures[exposure].rain - planes.soaked[lane]) * area
+                / self.weather.length_s,
+            outflow: self.outflows.as_flattened()[number],
         }
     }
 
     /// Each watershed's volumes.
     pub fn volumes(&self) -> Vec<Volumes> {
         let mut volumes = vec![Volumes::default(); self.outlets.len()];
-        for (plane, owner) in self.planes.iter().zip(&self.owners) {
-            let total = &mut volumes[*owner as usize];
-            total.rain += self.exposures[plane.exposure as usize].rain_depth * plane.area;
-            total.infiltration += plane.infiltrated * plane.area;
-            total.storage += plane.water.volume * plane.area;
+        for planes in &self.blocks {
+            for (lane, place) in planes.places.iter().enumerate().take(planes.count()) {
+                let (total, area) = (&mut volumes[place.watershed as usize], planes.area[lane]);
+                total.rain += self.exposures[place.exposure as usize].rain_depth * area;
+                total.infiltration += planes.infiltrated[lane] * area;
+                total.storage += planes.water.volume[lane] * area;
+            }
         }
         volumes
     }
-}
 
-/// What a scheme needs to step one tier of planes.
-struct Tier<'a> {
-    /// The number of its first plane.
-    first: usize,
-    exposures: &'a [Exposure],
-    length_s: f64,
+    #[inline(always)]
+    fn plane(&self, number: usize) -> (&Planes, usize) {
+        (&self.blocks[number / LANES], number % LANES)
+    }
 }
 
 impl Exposure {
@@ -259,38 +230,6 @@ impl Exposure {
         (self.rain, self.capacity) = (intensity * length_s, rate * length_s);
         self.wet_s += wetting_s;
         self.rain_depth += self.rain;
-    }
-}
-
-impl Plane {
-    fn new(subarea: &Subarea, width: f64, exposure: u32, above: u32) -> Self {
-        Self {
-            area: subarea.area,
-            per_area: 1.0 / subarea.area,
-            conveyance: MANNING * subarea.slope.sqrt() * width / (subarea.roughness * subarea.area),
-            depression_storage: subarea.depression_storage,
-            water: Reservoir::default(),
-            soaked: 0.0,
-            infiltrated: 0.0,
-            exposure,
-            above,
-        }
-    }
-
-    /// The depth (ft) that arrives in a step, as rain and from the plane above.
-    #[inline(always)]
-    fn arriving(&self, exposure: &Exposure, outflows: &[f64], length_s: f64) -> f64 {
-        exposure.rain + outflows[self.above as usize] * self.per_area * length_s
-    }
-
-    /// Loses up to `capacity`, but no more than the water that there is. Returns the net gain in depth.
-    #[inline(always)]
-    fn soak(&mut self, arriving: f64, capacity: f64) -> f64 {
-        let present = self.water.volume + arriving;
-        let soaks_all = capacity > 0.0 && capacity >= present;
-        self.soaked = if soaks_all { present } else { capacity };
-        self.infiltrated += self.soaked;
-        if soaks_all { -self.water.volume } else { arriving - capacity }
     }
 }
 

@@ -1,15 +1,20 @@
 //! The network routed by volume, upstream first: what leaves one node in a step enters the next in that step.
 
+use super::abreast::Abreast;
 use super::works::{Reach, Works};
 use super::{Log, Router, Water};
 use crate::hydraulics::clock::Step;
+use crate::hydraulics::lanes::LANES;
 use crate::hydraulics::reservoir::{Release, Reservoir};
 use crate::sro::model::Basin;
+use crate::sro::network::Network;
 
 pub struct Conservative<'a> {
     works: &'a Works<'a>,
     /// One for each reach and then each basin.
     reservoirs: Vec<Reservoir>,
+    batches: Vec<&'a [usize]>,
+    abreast: Abreast,
 }
 
 impl<'a> Conservative<'a> {
@@ -19,7 +24,12 @@ impl<'a> Conservative<'a> {
             release: basin.release(basin.start_level.max(0.0)),
         });
         let dry = std::iter::repeat_n(Reservoir::default(), works.reaches.len());
-        Self { works, reservoirs: dry.chain(ponds).collect() }
+        Self {
+            works,
+            reservoirs: dry.chain(ponds).collect(),
+            batches: batches(&works.model.network),
+            abreast: Abreast::default(),
+        }
     }
 
     /// The share captured in a step is the mean of the shares at its two ends, weighted by flow.
@@ -61,36 +71,55 @@ impl<'a> Conservative<'a> {
 impl Router for Conservative<'_> {
     fn route(&mut self, step: &Step, water: &mut [Water], _: &mut Log) {
         let Works { model, reaches, .. } = self.works;
-        for &node in &model.network.flow_order {
-            if let Some(reach) = reaches.get(node) {
-                route_reach(reach, &mut self.reservoirs[node], step, &mut water[node]);
-            } else if let Some(basin) = model.basin(node) {
-                route_basin(
-                    basin,
-                    model.rain.intensity(basin.gage, step),
-                    &mut self.reservoirs[node],
-                    step,
-                    &mut water[node],
-                );
-            } else if model.network.on_grade.contains(&node) {
-                self.route_inlet(node, water);
-            } else {
-                let sump = &mut water[node];
-                (sump.captured, sump.captured_now) = (sump.inflow, sump.inflow_now);
-            }
-            if let Some(next) = model.network.nodes[node].downstream {
-                let Water { outflow, outflow_now, .. } = water[node];
-                water[next].inflow += outflow;
-                water[next].inflow_now += outflow_now;
+        for &batch in &self.batches {
+            let open = batch
+                .iter()
+                .map(|&node| Some((reaches.get(node)?, self.reservoirs[node], water[node].inflow)));
+            self.abreast.route(open, step.length_s);
+            for (lane, &node) in batch.iter().enumerate() {
+                if let Some(reservoir) = self.abreast.finish(lane, &mut water[node]) {
+                    self.reservoirs[node] = reservoir;
+                } else if let Some(reach) = reaches.get(node) {
+                    route_reach(reach, &mut self.reservoirs[node], step, &mut water[node]);
+                } else if let Some(basin) = model.basin(node) {
+                    let rain = model.rain.intensity(basin.gage, step);
+                    route_basin(basin, rain, &mut self.reservoirs[node], step, &mut water[node]);
+                } else if model.network.on_grade.contains(&node) {
+                    self.route_inlet(node, water);
+                } else {
+                    let sump = &mut water[node];
+                    (sump.captured, sump.captured_now) = (sump.inflow, sump.inflow_now);
+                }
+                if let Some(next) = model.network.nodes[node].downstream {
+                    let Water { outflow, outflow_now, .. } = water[node];
+                    water[next].inflow += outflow;
+                    water[next].inflow_now += outflow_now;
+                }
             }
         }
     }
 }
 
-#[inline(always)]
+/// The nodes upstream first, cut into runs within which none feeds another.
+fn batches(network: &Network) -> Vec<&[usize]> {
+    let (mut batches, mut first) = (Vec::new(), 0);
+    let mut fed_by = vec![usize::MAX; network.nodes.len()];
+    for (place, &node) in network.flow_order.iter().enumerate() {
+        if fed_by[node] == batches.len() || place - first == LANES {
+            batches.push(&network.flow_order[first..place]);
+            first = place;
+        }
+        if let Some(next) = network.nodes[node].downstream {
+            fed_by[next] = batches.len();
+        }
+    }
+    batches.push(&network.flow_order[first..]);
+    batches
+}
+
 fn route_reach(reach: &Reach, reservoir: &mut Reservoir, step: &Step, water: &mut Water) {
     let conduit = &reach.conduit;
-    let full_volume = conduit.length * reach.full.area;
+    let full_volume = reach.full_volume();
     let released = reservoir.step(water.inflow * step.length_s, step.length_s, 0.0, |volume| {
         if volume < full_volume {
             return conduit.release(volume);

@@ -5,11 +5,10 @@ use super::works::{Reach, Works};
 use super::{Incident, Log, Router, Water};
 use crate::hydraulics::clock::Step;
 use crate::hydraulics::conduit::Conduit;
-use crate::hydraulics::listed_routing::{self, NEGLIGIBLE_FLOW, Routed, Start, Trial};
+use crate::hydraulics::lanes::LANES;
+use crate::hydraulics::listed_routing::{self, Abreast, NEGLIGIBLE_FLOW, Routed, Start};
 use crate::sro::model::Basin;
 
-/// Reaches whose first Newton pass is taken before any goes on to its second.
-const BATCH: usize = 32;
 /// An inlet sees no flow in a gutter shallower than this (ft).
 const DRY_DEPTH: f64 = 1e-5;
 
@@ -17,7 +16,7 @@ pub struct Listed<'a> {
     works: &'a Works<'a>,
     /// Each node and the one downstream, where the listing connects them.
     links: Vec<(u32, u32)>,
-    trials: [Trial; BATCH],
+    abreast: Abreast,
     /// Each basin's volume below its outlet, which the listing overwrites with that above.
     pools: Vec<f64>,
 }
@@ -30,27 +29,30 @@ impl<'a> Listed<'a> {
             links: connected
                 .filter_map(|(number, node)| Some((number, node.downstream? as u32)))
                 .collect(),
-            trials: [Trial::default(); BATCH],
+            abreast: Abreast::default(),
             pools: works.model.basins.iter().map(|basin| basin.pool).collect(),
         }
     }
 
     fn route_reaches(&mut self, step: &Step, water: &mut [Water], log: &mut Log) {
-        let batches = self.works.reaches.chunks(BATCH).zip(water.chunks_mut(BATCH));
-        for ((reaches, water), first) in batches.zip((0..).step_by(BATCH)) {
-            for ((reach, water), trial) in reaches.iter().zip(&*water).zip(&mut self.trials) {
-                let start = Start {
-                    level: water.level,
-                    full: reach.full_level,
-                    inflow: water.inflow,
-                    surcharge: water.surcharge,
-                };
-                *trial = Trial::begin(&reach.conduit, start, step.length_s);
-            }
-            for (((reach, water), trial), node) in
-                reaches.iter().zip(water).zip(&self.trials).zip(first..)
-            {
-                match trial.finish(&reach.conduit, step.length_s) {
+        let batches = self.works.reaches.chunks(LANES).zip(water.chunks_mut(LANES));
+        for ((reaches, water), first) in batches.zip((0..).step_by(LANES)) {
+            let start = |reach: &Reach, water: &Water| Start {
+                level: water.level,
+                full: reach.full_level,
+                inflow: water.inflow,
+                surcharge: water.surcharge,
+            };
+            let starts = reaches.iter().zip(&*water);
+            self.abreast.route(
+                starts.map(|(reach, water)| (&reach.conduit, start(reach, water))),
+                step.length_s,
+            );
+            for (lane, (reach, water)) in reaches.iter().zip(water).enumerate() {
+                let node = first + lane;
+                let alone =
+                    || listed_routing::route(&reach.conduit, start(reach, water), step.length_s);
+                match self.abreast.settled(lane).map_or_else(alone, Routed::Within) {
                     Routed::Within(settled) => {
                         if let Some(trouble) = settled.trouble {
                             log.add(step, Incident::Reach { node, level: water.level, trouble });

@@ -1,5 +1,6 @@
 //! Steps a model through its storm: overland flow, then the network, then the solids.
 
+mod abreast;
 mod conservative;
 mod listed;
 mod log;

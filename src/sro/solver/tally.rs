@@ -2,6 +2,7 @@
 
 use super::Water;
 use crate::hydraulics::clock::Step;
+use crate::hydraulics::lanes::greater;
 use crate::sro::model::Channel;
 
 /// A peak must be passed by this share to be a later one, so round-off at a steady state does not move its time.
@@ -43,14 +44,13 @@ impl Tally {
 
     #[inline(always)]
     pub fn add(&mut self, step: &Step, water: &Water) {
-        let greater = |peak: f64, value: f64| if value > peak { value } else { peak };
         self.inflow += water.inflow * step.length_s;
         self.outflow += water.outflow * step.length_s;
         self.captured += water.captured * step.length_s;
-        self.peak_inflow = greater(self.peak_inflow, water.inflow_now);
-        self.peak_captured = greater(self.peak_captured, water.captured_now);
-        self.peak_surcharge = greater(self.peak_surcharge, water.surcharge);
-        self.peak_level = greater(self.peak_level, water.level);
+        self.peak_inflow = greater(water.inflow_now, self.peak_inflow);
+        self.peak_captured = greater(water.captured_now, self.peak_captured);
+        self.peak_surcharge = greater(water.surcharge, self.peak_surcharge);
+        self.peak_level = greater(water.level, self.peak_level);
         if water.outflow_now > self.peak.outflow * NEW_PEAK {
             let overbank_depth = if water.surcharge > 0.0 { water.overbank_depth } else { 0.0 };
             self.peak = Peak {

@@ -16,6 +16,13 @@ pub struct Reach {
     pub overbank: Option<Box<(Conduit, f64)>>,
 }
 
+impl Reach {
+    /// ft³, without the overbank.
+    pub fn full_volume(&self) -> f64 {
+        self.conduit.length * self.full.area
+    }
+}
+
 pub struct Works<'a> {
     pub model: &'a Model,
     pub reaches: Vec<Reach>,

@@ -3,7 +3,11 @@
 //! Newton's method finds the change of level for which `ΔV = Δt·(I − (Q0 + Q1)/2)`. It starts and
 //! stops where the listing does, loosely, because the printed digits depend on that.
 
+mod abreast;
+
 use std::f64::consts::FRAC_PI_2;
+
+pub use abreast::Abreast;
 
 use super::conduit::{Conduit, Flowing, Section};
 
@@ -56,9 +60,19 @@ pub enum Trouble {
     NegativeDepth(f64),
 }
 
-/// A step after its first pass. Beginning many before finishing any lets the processor overlap them.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Trial {
+pub fn route(conduit: &Conduit, start: Start, length_s: f64) -> Routed {
+    Trial::begin(conduit, start, length_s).iterate(conduit, length_s, has_converged)
+}
+
+/// As [`route`], but by the manuals' own test (eq. III-12), which is relative at every flow.
+/// The listing's lets a dry gutter stop on its first guess, and so invent water.
+pub fn route_by_the_text(conduit: &Conduit, start: Start, length_s: f64) -> Routed {
+    let has_converged = |previous: f64, now: f64| (now - previous).abs() < TOLERANCE * now;
+    Trial::begin(conduit, start, length_s).iterate(conduit, length_s, has_converged)
+}
+
+/// A step part of the way through its passes.
+struct Trial {
     start: Start,
     before: Flowing,
     change: f64,
@@ -66,8 +80,9 @@ pub struct Trial {
 }
 
 impl Trial {
+    /// Takes the first pass.
     #[inline(always)]
-    pub fn begin(conduit: &Conduit, start: Start, length_s: f64) -> Self {
+    fn begin(conduit: &Conduit, start: Start, length_s: f64) -> Self {
         let before = conduit.at(start.level);
         let mut trial = Self { start, before, change: 0.0, flow: 0.0 };
         let mut first = before;
@@ -77,17 +92,6 @@ impl Trial {
         }
         trial.correct(conduit, &first, first.area - before.area, length_s);
         trial
-    }
-
-    #[inline(always)]
-    pub fn finish(self, conduit: &Conduit, length_s: f64) -> Routed {
-        self.iterate(conduit, length_s, has_converged)
-    }
-
-    /// As [`Self::finish`], but by the manuals' own test (eq. III-12), which is relative at every
-    /// flow. The listing's lets a dry gutter stop on its first guess, and so invent water.
-    pub fn finish_by_the_text(self, conduit: &Conduit, length_s: f64) -> Routed {
-        self.iterate(conduit, length_s, |previous, now| (now - previous).abs() < TOLERANCE * now)
     }
 
     #[inline(always)]
@@ -138,6 +142,7 @@ impl Trial {
         previous
     }
 
+    #[inline(always)]
     fn mean_flow(&self) -> f64 {
         0.5 * (self.before.flow + self.flow)
     }

@@ -1,0 +1,43 @@
+//! Independent elements side by side, so that a loop over them becomes vector instructions.
+//!
+//! Such a loop chooses between values instead of branching, and uses only operations that IEEE 754
+//! rounds exactly. Its results are then the same bits whatever the width of the processor's vectors.
+
+/// Elements stepped together: enough to hide the latency of a cube root.
+pub const LANES: usize = 32;
+
+pub type Lanes<T = f64> = [T; LANES];
+
+/// Compiles a function once for each width of vector, and picks the widest that the processor has.
+macro_rules! vectorised {
+    ($function:item) => {
+        #[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+        $function
+    };
+}
+pub(crate) use vectorised;
+
+/// Unlike [`f64::max`], this is one instruction, and settles the sign of a zero.
+#[inline(always)]
+pub fn greater(one: f64, other: f64) -> f64 {
+    if one > other { one } else { other }
+}
+
+#[inline(always)]
+pub fn lesser(one: f64, other: f64) -> f64 {
+    if one < other { one } else { other }
+}
+
+/// A flag as wide as a float, so that it shares its lane: all ones or all zeros.
+pub type Mask = u64;
+
+#[inline(always)]
+pub fn mask(is_set: bool) -> Mask {
+    if is_set { Mask::MAX } else { 0 }
+}
+
+/// An `if` that the compiler cannot turn back into a branch around a store.
+#[inline(always)]
+pub fn choose(mask: Mask, if_set: f64, if_clear: f64) -> f64 {
+    f64::from_bits((if_set.to_bits() & mask) | (if_clear.to_bits() & !mask))
+}
