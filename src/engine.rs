@@ -40,8 +40,10 @@ pub struct Run {
 }
 
 /// Runs a deck, given the bytes of its file.
-pub fn run(deck: &[u8], options: &Options) -> Run {
-    let (mut run, model) = Run::read(deck, options);
+pub fn run(deck: impl AsRef<[u8]>, options: &Options) -> Run {
+    let (mut run, model) = Run::read(deck.as_ref(), options);
+    // The cards hold their own copy, and a large deck need not be in memory twice while it runs.
+    drop(deck);
     run.solution = model.and_then(|model| model.solve(options, &mut run.diagnostics).ok());
     run.refuse_what_is_not_finite();
     run

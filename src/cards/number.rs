@@ -37,11 +37,32 @@ pub fn read(text: &str, width: usize, edit: Edit) -> Result<f64, NumberError> {
             if punched.is_empty() {
                 return Ok(0.0);
             }
+            if let Some(value) = plain(punched, text.len() == width, edit) {
+                return Ok(value);
+            }
             let padding = std::iter::repeat_n('0', width.saturating_sub(text.len()));
             let zeroed = punched.chars().map(|c| if c == ' ' { '0' } else { c }).chain(padding);
             evaluate(&zeroed.collect::<String>(), edit)
         }
     }
+}
+
+/// The short way for nearly every field: digits with at most one point, which end in its last column.
+fn plain(punched: &str, fills_its_end: bool, edit: Edit) -> Option<f64> {
+    const POWERS: [f64; 11] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10];
+    let (mut digits, mut decimals) = (0u64, None);
+    for (place, byte) in punched.bytes().enumerate() {
+        match (byte, edit) {
+            (b'0'..=b'9', _) if place < 10 => digits = 10 * digits + u64::from(byte - b'0'),
+            (b'.', Edit::Real { .. }) if decimals.is_none() => {
+                decimals = Some(punched.len() - place - 1);
+            }
+            _ => return None,
+        }
+    }
+    let implied = if let Edit::Real { decimals } = edit { usize::from(decimals) } else { 0 };
+    let scale = POWERS.get(decimals.unwrap_or(implied))?;
+    fills_its_end.then(|| digits as f64 / scale)
 }
 
 /// The value with blanks ignored, when that is what a person would read and Fortran IV did not.
@@ -165,6 +186,17 @@ mod tests {
         }
         assert_eq!(real("1.5-3", 0), Ok(0.0015));
         assert_eq!(real("1.5E1 ", 0), Ok(1.5e10));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn the_short_way_reads_what_the_grammar_reads(text in "[0-9.]{1,10}", decimals in 0..4u8) {
+            for edit in [Edit::Integer, Edit::Real { decimals }] {
+                prop_assert_eq!(plain(&text, true, edit), evaluate(&text, edit).ok());
+            }
+        }
     }
 
     #[test]

@@ -3,23 +3,40 @@
 //! Only additions and multiplications are used, so loops over these vectorise and the bits are
 //! the same on every processor.
 
+use super::lanes::{LANES, Lanes};
+
 /// `x^(-1/3)` for `x ≥ 0`, to a few units in the last place. Zero gives a large finite number.
 #[inline(always)]
 pub fn inverse_cube_root(x: f64) -> f64 {
-    // A float's high word is nearly linear in its logarithm, so a third of it seeds the root to 4 %.
+    refine(x, refine(x, seed(x)))
+}
+
+/// The same of the first `count` lanes. In two short loops, the processor overlaps more of them.
+#[inline(always)]
+pub fn inverse_cube_roots(xs: &Lanes, count: usize, roots: &mut Lanes) {
+    for lane in 0..count.min(LANES) {
+        roots[lane] = refine(xs[lane], seed(xs[lane]));
+    }
+    for lane in 0..count.min(LANES) {
+        roots[lane] = refine(xs[lane], roots[lane]);
+    }
+}
+
+/// A float's high word is nearly linear in its logarithm, so a third of it gives the root to 4 %.
+#[inline(always)]
+fn seed(x: f64) -> f64 {
     // Adding 2^52 moves a whole number in or out of the mantissa, as vector units can and casts cannot.
     const SHIFT: f64 = 4_503_599_627_370_496.0;
     const SEED_HIGH_WORD: f64 = 1_430_188_264.0;
     let high_word = f64::from_bits(SHIFT.to_bits() | (x.to_bits() >> 32)) - SHIFT;
-    let seed =
-        f64::from_bits((high_word * (-1.0 / 3.0) + (SEED_HIGH_WORD + SHIFT)).to_bits() << 32);
+    f64::from_bits((high_word * (-1.0 / 3.0) + (SEED_HIGH_WORD + SHIFT)).to_bits() << 32)
+}
 
-    // The series of (1 - e)^(-1/3) quadruples the correct digits each time.
-    let refine = |root: f64| {
-        let e = 1.0 - (x * root) * (root * root);
-        root + (root * e) * ((1.0 / 3.0 + e * (2.0 / 9.0)) + (e * e) * (14.0 / 81.0))
-    };
-    refine(refine(seed))
+/// The series of `(1 − e)^(-1/3)` quadruples the correct digits.
+#[inline(always)]
+fn refine(x: f64, root: f64) -> f64 {
+    let e = 1.0 - (x * root) * (root * root);
+    root + (root * e) * ((1.0 / 3.0 + e * (2.0 / 9.0)) + (e * e) * (14.0 / 81.0))
 }
 
 /// `x^(2/3)` for `x ≥ 0`.

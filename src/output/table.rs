@@ -1,6 +1,7 @@
 //! Results as named cells, so that every number has a stable address.
 
 use std::collections::HashMap;
+use std::fmt::{Display, Write};
 
 /// One result, unrounded and in the units of the report.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,16 +28,25 @@ pub struct Table {
     pub name: String,
     columns: Vec<String>,
     column_numbers: HashMap<String, usize>,
-    /// Each row's name and its first entry.
-    rows: Vec<(String, usize)>,
+    units: Vec<&'static str>,
+    /// The rows' names, end to end.
+    row_names: String,
+    rows: Vec<Row>,
     entries: Vec<Entry>,
+}
+
+/// Where a row starts in [`Table::row_names`] and [`Table::entries`].
+#[derive(Clone, Copy, Debug)]
+struct Row {
+    name: usize,
+    entry: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
-    column: usize,
     value: f64,
-    unit: &'static str,
+    column: u32,
+    unit: u32,
 }
 
 impl Table {
@@ -48,14 +58,16 @@ impl Table {
         Self { problem, ..self }
     }
 
-    pub fn row(&mut self, name: impl ToString) -> &mut Self {
-        self.rows.push((name.to_string(), self.entries.len()));
+    pub fn row(&mut self, name: impl Display) -> &mut Self {
+        self.rows.push(Row { name: self.row_names.len(), entry: self.entries.len() });
+        // Writing to a string cannot fail.
+        let _ = write!(self.row_names, "{name}");
         self
     }
 
     /// Adds a cell to the last row.
     pub fn cell(&mut self, column: &str, value: f64, unit: &'static str) -> &mut Self {
-        let column = self.column_number(column);
+        let (column, unit) = (self.column_number(column) as u32, self.unit_number(unit) as u32);
         // Adding zero turns a negative zero into a plain one.
         self.entries.push(Entry { column, value: value + 0.0, unit });
         self
@@ -79,9 +91,9 @@ impl Table {
                 problem: self.problem,
                 table: &self.name,
                 row,
-                column: &self.columns[column],
+                column: &self.columns[column as usize],
                 value,
-                unit,
+                unit: self.units[unit as usize],
             })
         })
     }
@@ -91,23 +103,31 @@ impl Table {
         self.row_entries().map(|(row, entries)| {
             let mut values = vec![None; self.columns.len()];
             for entry in entries {
-                values[entry.column] = Some(entry.value);
+                values[entry.column as usize] = Some(entry.value);
             }
             (row, values)
         })
     }
 
     fn row_entries(&self) -> impl Iterator<Item = (&str, &[Entry])> {
-        let ends = self.rows.iter().skip(1).map(|(_, first)| *first).chain([self.entries.len()]);
-        self.rows
-            .iter()
-            .zip(ends)
-            .map(|((name, first), end)| (name.as_str(), &self.entries[*first..end]))
+        let last_end = Row { name: self.row_names.len(), entry: self.entries.len() };
+        let ends = self.rows.iter().copied().skip(1).chain([last_end]);
+        self.rows.iter().zip(ends).map(|(start, end)| {
+            (&self.row_names[start.name..end.name], &self.entries[start.entry..end.entry])
+        })
+    }
+
+    fn unit_number(&mut self, unit: &'static str) -> usize {
+        self.units.iter().position(|known| *known == unit).unwrap_or_else(|| {
+            self.units.push(unit);
+            self.units.len() - 1
+        })
     }
 
     fn column_number(&mut self, name: &str) -> usize {
         // Rows nearly always list their columns in the same order.
-        let likely = self.entries.last().map_or(0, |entry| (entry.column + 1) % self.columns.len());
+        let likely =
+            self.entries.last().map_or(0, |entry| (entry.column as usize + 1) % self.columns.len());
         if self.columns.get(likely).is_some_and(|column| column == name) {
             return likely;
         }

@@ -151,7 +151,7 @@ impl<'a> Batch<'a> {
     /// of the batch itself: whether there were decks, and whether their output could be printed.
     pub fn for_each<T: Send>(
         &self,
-        work: impl Fn(&DeckFile, &mut Console) -> T + Sync,
+        work: impl Fn(&mut DeckFile, &mut Console) -> T + Sync,
         mut collect: impl FnMut(&Input, Result<T, FileError>) + Send,
     ) -> Status {
         let mut decks = 0;
@@ -165,7 +165,7 @@ impl<'a> Batch<'a> {
             ordered::for_each(self.inputs.len(), self.threads, &mut screen, |index, console| {
                 let deck = self.open(&self.inputs[index], console)?;
                 let deck = deck.inspect_err(|fault| console.say(&terminal::error_line(fault)));
-                Some(deck.map(|deck| work(&deck, console)))
+                Some(deck.map(|mut deck| work(&mut deck, console)))
             });
         drop(screen);
         self.was_cut_short.store(printed.is_err(), Ordering::Relaxed);

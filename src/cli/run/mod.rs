@@ -133,8 +133,8 @@ impl<'a> Command<'a> {
     }
 
     /// If the deck has the table asked for, also gives what is left of it to print.
-    fn run_deck(&self, deck: &DeckFile, console: &mut Console) -> (Verdict, Option<Vec<u8>>) {
-        let mut run = crate::run(&deck.bytes, &self.options);
+    fn run_deck(&self, deck: &mut DeckFile, console: &mut Console) -> (Verdict, Option<Vec<u8>>) {
+        let mut run = crate::run(std::mem::take(&mut deck.bytes), &self.options);
         let delivered =
             if run.solution.is_some() { self.deliver(deck, &mut run, console) } else { Ok(None) };
         console.say(&terminal::messages(&run, &deck.name));

@@ -9,7 +9,7 @@ use crate::hydraulics::lanes::{LANES, Lanes, Mask, choose, mask, vectorised};
 const MOST_PASSES: usize = 8;
 
 #[derive(Default)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub struct Abreast {
     conduits: OpenConduits,
     level: Lanes,

@@ -4,7 +4,7 @@
 use super::Unsettled;
 use super::planes::{Planes, Weather};
 use crate::hydraulics::lanes::{Lanes, Mask, choose, greater, mask, vectorised};
-use crate::hydraulics::power::two_thirds;
+use crate::hydraulics::power::inverse_cube_roots;
 
 const MOST_PASSES: usize = 11;
 /// A change of depth has converged when a pass moves it by less than this share.
@@ -21,13 +21,17 @@ const TRACE_FLOW: f64 = 1e-12;
 
 /// Depths are in feet.
 #[derive(Default)]
-struct Newton {
+#[repr(C, align(64))]
+pub struct Newton {
     /// Depth above the depressions at the start of the step.
     head: Lanes,
     gain: Lanes,
     /// Conveyance times the step's length.
     drain: Lanes,
     change: Lanes,
+    /// The head in the middle of the step, and its inverse cube root.
+    mean_head: Lanes,
+    root: Lanes,
     runs_off: Lanes<Mask>,
     /// Set while the lane is still iterating.
     live: Lanes<Mask>,
@@ -37,10 +41,11 @@ vectorised! {
     pub fn advance(
         planes: &mut Planes,
         weather: &Weather,
+        newton: &mut Newton,
         outflows: &mut Lanes,
         unsettled: &mut dyn FnMut(Unsettled),
     ) {
-        step(planes, weather, outflows, unsettled);
+        step(planes, weather, newton, outflows, unsettled);
     }
 }
 
@@ -48,10 +53,11 @@ vectorised! {
 fn step(
     planes: &mut Planes,
     weather: &Weather,
+    newton: &mut Newton,
     outflows: &mut Lanes,
     unsettled: &mut dyn FnMut(Unsettled),
 ) {
-    let (mut newton, count) = (Newton::default(), planes.count());
+    let count = planes.count();
     for lane in 0..count {
         let has_room = mask(planes.infiltrated[lane] < planes.limit[lane]);
         let gain = planes.soak(lane, weather, choose(has_room, weather.capacity[lane], 0.0));
@@ -59,7 +65,7 @@ fn step(
         (newton.head[lane], newton.gain[lane]) = (depth - storage, gain);
         newton.drain[lane] = planes.conveyance[lane] * weather.length_s;
         newton.runs_off[lane] = !mask(depth + gain <= storage);
-        newton.change[lane] = newton.corrected(lane, 0.0);
+        newton.try_change(lane, 0.0);
     }
     if !newton.converge(count) {
         for lane in (0..count).filter(|lane| newton.live[*lane] != 0) {
@@ -81,17 +87,21 @@ fn step(
 }
 
 impl Newton {
-    /// Takes the passes after the first. Returns whether every lane converged.
+    /// Returns whether every lane converged.
     #[inline(always)]
     fn converge(&mut self, count: usize) -> bool {
-        self.live = self.runs_off;
+        inverse_cube_roots(&self.mean_head, count, &mut self.root);
+        for lane in 0..count {
+            self.try_change(lane, self.corrected(lane));
+            self.live[lane] = self.runs_off[lane];
+        }
         for _ in 1..MOST_PASSES {
             let mut any_live = 0;
+            inverse_cube_roots(&self.mean_head, count, &mut self.root);
             for lane in 0..count {
-                let (old, live) = (self.change[lane], self.live[lane]);
-                let new = self.corrected(lane, old);
+                let (old, new, live) = (self.change[lane], self.corrected(lane), self.live[lane]);
                 let allowed = TOLERANCE * old.abs() + ROUND_OFF * self.head[lane].abs();
-                self.change[lane] = choose(live, new, old);
+                self.try_change(lane, choose(live, new, old));
                 self.live[lane] = live & mask((new - old).abs() > allowed);
                 any_live |= self.live[lane];
             }
@@ -102,11 +112,17 @@ impl Newton {
         false
     }
 
+    #[inline(always)]
+    fn try_change(&mut self, lane: usize, change: f64) {
+        self.change[lane] = change;
+        self.mean_head[lane] = greater(self.head[lane] + 0.5 * change, 0.0);
+    }
+
     /// One Newton pass on `change = gain − drain·(head + change/2)^(5/3)`.
     #[inline(always)]
-    fn corrected(&self, lane: usize, change: f64) -> f64 {
-        let head = greater(self.head[lane] + 0.5 * change, 0.0);
-        let rate = self.drain[lane] * two_thirds(head);
+    fn corrected(&self, lane: usize) -> f64 {
+        let (change, head) = (self.change[lane], self.mean_head[lane]);
+        let rate = self.drain[lane] * (head * self.root[lane]);
         change - (change - self.gain[lane] + rate * head) / (1.0 + 5.0 / 6.0 * rate)
     }
 }

@@ -90,7 +90,9 @@ pub struct Overland<'a> {
     outflows: Vec<Lanes>,
     /// The last plane of each watershed.
     outlets: Vec<u32>,
+    /// Room to work on one block.
     weather: Weather,
+    newton: listed::Newton,
 }
 
 const NO_PLANE: u32 = u32::MAX;
@@ -131,7 +133,8 @@ impl<'a> Overland<'a> {
             }
         }
         let outflows = vec![Lanes::default(); blocks.len()];
-        Self { scheme, rain, exposures, blocks, outflows, outlets, weather: Weather::default() }
+        let (weather, newton) = Default::default();
+        Self { scheme, rain, exposures, blocks, outflows, outlets, weather, newton }
     }
 
     /// Takes one step, and tells `unsettled` of each subarea whose iteration failed.
@@ -144,7 +147,9 @@ impl<'a> Overland<'a> {
             planes.expose(&self.exposures, self.outflows.as_flattened(), &mut self.weather);
             let (weather, outflows) = (&self.weather, &mut self.outflows[block]);
             match self.scheme {
-                Scheme::Listed => listed::advance(planes, weather, outflows, unsettled),
+                Scheme::Listed => {
+                    listed::advance(planes, weather, &mut self.newton, outflows, unsettled)
+                }
                 Scheme::Conservative => conservative::advance(planes, weather, outflows),
             }
         }

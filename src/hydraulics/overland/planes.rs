@@ -7,7 +7,7 @@ use crate::hydraulics::units::MANNING;
 
 /// Depths are in feet over each plane's own area.
 #[derive(Default)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub struct Planes {
     pub area: Lanes,
     per_area: Lanes,
@@ -36,6 +36,7 @@ pub struct Place {
 
 /// What a step brings to each plane, in feet.
 #[derive(Default)]
+#[repr(C, align(64))]
 pub struct Weather {
     rain: Lanes,
     /// cfs

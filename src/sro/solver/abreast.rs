@@ -9,7 +9,7 @@ use crate::hydraulics::reservoir::{Reservoir, Reservoirs};
 
 /// In feet and seconds.
 #[derive(Default)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub struct Abreast {
     conduits: OpenConduits,
     full_volume: Lanes,
