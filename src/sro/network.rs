@@ -284,7 +284,7 @@ impl Network {
             }
         }
         // A node has one way out, so those still waiting lie on loops.
-        for start in 0..links.len() {
+        for (start, link) in links.iter().enumerate() {
             let mut path = Vec::new();
             let mut node = start;
             while std::mem::take(&mut waiting[node]) > 0 {
@@ -298,7 +298,7 @@ impl Network {
                     self.nodes[start].describe(),
                     path.join(", ")
                 );
-                let at = self.fields(start, links[start].card).1;
+                let at = self.fields(start, link.card).1;
                 diagnostics.push(
                     Diagnostic::error("loop", message)
                         .at(at)
