@@ -15,14 +15,25 @@ pub const FILE_BYTES: Limit = Limit {
     cure: "check that this file is a deck",
 };
 pub const ELEMENTS: Limit = Limit {
-    most: 1e6,
+    most: unless_fuzzing(1e6, 2e3),
     counts: "elements or increments",
     cure: "use fewer of them, or split the deck",
 };
-pub const ELEMENT_STEPS: Limit =
-    Limit { most: 1e10, counts: "element-steps", cure: "shorten the run, or use fewer elements" };
-pub const REPORTED_VALUES: Limit =
-    Limit { most: 1e8, counts: "reported values", cure: "ask for fewer locations or fewer steps" };
+pub const ELEMENT_STEPS: Limit = Limit {
+    most: unless_fuzzing(1e10, 3e5),
+    counts: "element-steps",
+    cure: "shorten the run, or use fewer elements",
+};
+pub const REPORTED_VALUES: Limit = Limit {
+    most: unless_fuzzing(1e8, 5e4),
+    counts: "reported values",
+    cure: "ask for fewer locations or fewer steps",
+};
+
+/// A fuzzer would take a long but lawful run for a hang.
+const fn unless_fuzzing(most: f64, lowered: f64) -> f64 {
+    if cfg!(fuzzing) { lowered } else { most }
+}
 
 impl Limit {
     /// An error that names the limit if `wanted` is past it.
