@@ -104,17 +104,26 @@ fn ebcdic(bytes: &[u8]) -> String {
     bytes.iter().map(character).collect()
 }
 
-/// UTF-8 if it is valid; otherwise whichever of the two code pages spells better words.
+/// UTF-8 if most of it is; otherwise whichever of the two code pages spells better words.
 fn extended_ascii(bytes: &[u8]) -> String {
     if let Ok(text) = str::from_utf8(bytes) {
         return text.to_owned();
     }
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
-    if plausibility(&CP437.decode(sample)) > plausibility(&CP1252.decode(sample)) {
+    if is_mostly_utf8(sample) {
+        // An editor that knew nothing of UTF-8 has added a few characters of its own.
+        let pieces = bytes.utf8_chunks();
+        pieces.flat_map(|piece| [piece.valid().into(), CP1252.decode(piece.invalid())]).collect()
+    } else if plausibility(&CP437.decode(sample)) > plausibility(&CP1252.decode(sample)) {
         CP437.decode(bytes).into_owned()
     } else {
         CP1252.decode(bytes).into_owned()
     }
+}
+
+fn is_mostly_utf8(sample: &[u8]) -> bool {
+    let sound = sample.utf8_chunks().map(|piece| plausibility(piece.valid())).sum::<usize>();
+    sound > sample.utf8_chunks().map(|piece| piece.invalid().len()).sum()
 }
 
 /// Counts the characters that a title might well hold: Latin-1 letters and a few signs.
@@ -179,6 +188,11 @@ mod tests {
     fn dos_and_windows_accents_are_told_apart() {
         assert_eq!(text(b"CA\xA5ON R\x90SUM\x90").unwrap(), "CAÑON RÉSUMÉ");
         assert_eq!(text(b"CA\xD1ON R\xC9SUM\xC9").unwrap(), "CAÑON RÉSUMÉ");
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_garble_utf8() {
+        assert_eq!(text(b"CA\xC3\x91ON R\xC3\x89SUM\xC9").unwrap(), "CAÑON RÉSUMÉ");
     }
 
     #[test]
