@@ -30,6 +30,16 @@ pub const REPORTED_VALUES: Limit = Limit {
     cure: "ask for fewer locations or fewer steps",
 };
 
+/// HY-6's elements are the barrel sizes that it tries.
+pub const CULVERT_SIZES: Limit = Limit {
+    most: ELEMENTS.most,
+    counts: "elements (culvert sizes to try)",
+    cure: "narrow the ranges of sizes, or split the deck",
+};
+/// A page takes up to 10 kB, and all are held until the report is printed.
+pub const DESIGN_PAGES: Limit =
+    Limit { most: unless_fuzzing(1e5, 1e2), counts: "design pages", cure: CULVERT_SIZES.cure };
+
 /// A fuzzer would take a long but lawful run for a hang.
 const fn unless_fuzzing(most: f64, lowered: f64) -> f64 {
     if cfg!(fuzzing) { lowered } else { most }

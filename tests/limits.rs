@@ -72,6 +72,25 @@ fn too_many_increments_are_refused() {
 }
 
 #[test]
+fn too_many_subareas_are_refused_however_they_are_divided() {
+    for (name, kept, count_column) in [("sro", 62, 41), ("inlet-highway", 25, 41)] {
+        let deck = read(&format!("decks/{name}.deck"));
+        let deck = punch(&deck, kept + 1, count_column, "    500001");
+        let cards: Vec<&str> = deck.lines().collect();
+        let watershed = format!("{}\n{}", cards[kept], "1\n".repeat(500_001));
+        let deck = format!("{}\n{}", cards[..kept].join("\n"), watershed.repeat(2));
+        assert_refused(&deck, "1000000 elements or increments, and this deck needs 1000002");
+    }
+}
+
+#[test]
+fn too_many_culvert_sizes_are_refused() {
+    let deck = punch(&read("decks/hy6-box.deck"), 3, 1, " 199 199");
+    let problem = deck.trim_end().to_owned() + "\n";
+    assert_refused(&problem.repeat(100), "1000000 elements (culvert sizes to try)");
+}
+
+#[test]
 fn too_many_element_steps_are_refused() {
     let deck = punch(&punch(&read("decks/inlet-highway.deck"), 13, 31, " 9999"), 3, 21, "99999");
     assert_refused(&deck, "10000000000 element-steps");

@@ -104,6 +104,16 @@ fn culverts() -> String {
     problems.map(|deck| deck.trim_end().to_owned() + "\n").concat()
 }
 
+#[test]
+fn a_job_that_ends_before_its_first_problem_is_an_error() {
+    for title in ["     INDENTED TITLE", "                   "] {
+        let deck = punch(&read("decks/hy6-box.deck"), 1, 1, &format!("{title:80}"));
+        let run = curbline::run(deck.as_bytes(), &Options::default());
+        let messages = run.messages("deck");
+        assert!(messages.contains("error[no-problems]"), "{messages}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 

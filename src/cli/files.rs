@@ -18,7 +18,7 @@ pub enum FileError {
     #[error("cannot read {}: {}", .0.display(), .1)]
     Read(PathBuf, io::Error),
     /// The file is past the limit.
-    #[error("{} is larger than the limit of {} MiB a file", .0.display(), LIMIT >> 20)]
+    #[error("{} is larger than the limit of {} MiB a file", name(.0), LIMIT >> 20)]
     TooLarge(PathBuf),
     /// The file is not text.
     #[error("cannot read {}: {}", .0.display(), .1)]

@@ -18,13 +18,13 @@ mod site;
 mod sizes;
 mod tables;
 
-use crate::Options;
 use crate::audit::Finding;
 use crate::cards::{Diagnostics, Stop};
 use crate::output::Table;
 use crate::output::html::Content;
 use crate::printer::{Machine, Printer};
 use crate::program::{Definition, Model, Solution};
+use crate::{Options, limits};
 use cards::{site as site_card, title};
 use method::Method;
 use problem::{Input, Problem};
@@ -49,18 +49,24 @@ impl Model for Job {
         diagnostics: &mut Diagnostics,
     ) -> Result<Box<dyn Solution>, Stop> {
         let method = Method::of(options.hydraulics);
+        let mut pages_held = 0;
         let solve = |problem: Problem| {
             let Input::Run(case) = &problem.input else {
-                return Solved { problem, pages: Vec::new() };
+                return Ok(Solved { problem, pages: Vec::new() });
             };
             let search = Search::new(case, method);
             let pages = search.pages();
+            pages_held += pages.len();
+            if let Err(limit) = limits::DESIGN_PAGES.check(pages_held as f64) {
+                diagnostics.push(limit.at(case.size_card.columns(1..=10)));
+                return Err(Stop);
+            }
             for caution in cautions::gather(problem.problem, &search, &pages) {
                 diagnostics.push(caution);
             }
-            Solved { problem, pages }
+            Ok(Solved { problem, pages })
         };
-        let problems = self.0.into_iter().map(solve).collect();
+        let problems = self.0.into_iter().map(solve).collect::<Result<_, _>>()?;
         Ok(Box::new(Results { problems }))
     }
 

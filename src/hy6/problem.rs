@@ -10,6 +10,7 @@ use super::shape::Shape;
 use super::site::{SLOPE_ALLOWANCE, Site};
 use super::sizes::SizeRange;
 use crate::cards::{CardId, Diagnostic, Field, Reader, Record, Severity, Stop};
+use crate::limits;
 
 /// No seven-column field holds more without an exponent.
 const LARGEST_VALUE: f64 = 1e7;
@@ -58,7 +59,7 @@ pub struct Case {
 }
 
 pub fn read_all(reader: &mut Reader<'_>) -> Result<Vec<Problem>, Stop> {
-    let mut problems = Vec::new();
+    let (mut problems, mut sizes) = (Vec::new(), 0);
     loop {
         let Some(card) = reader.peek() else {
             reader.report(Diagnostic::note("no-end-of-job", "the deck has no end-of-job card").help(
@@ -67,16 +68,35 @@ pub fn read_all(reader: &mut Reader<'_>) -> Result<Vec<Problem>, Stop> {
             break;
         };
         if card.columns(1..=3).trim_matches(' ').is_empty() {
+            if problems.is_empty() {
+                return Err(reader.stop(ends_before_a_problem(card.id)));
+            }
             end_job(reader)?;
             break;
         }
-        match read_problem(reader, problems.len() + 1) {
-            Ok(problem) => problems.push(problem),
-            Err(Stop) => break,
+        let Ok(problem) = read_problem(reader, problems.len() + 1) else { break };
+        if let Input::Run(case) = &problem.input {
+            let count = case.sizes.sizes(&case.code, &Method::CORRECTED).len();
+            if count == 0 {
+                warn_of_no_sizes(reader, case);
+            }
+            sizes += count;
+            limits::CULVERT_SIZES
+                .check(sizes as f64)
+                .map_err(|limit| reader.stop(limit.at(case.size_card.columns(1..=10))))?;
         }
+        problems.push(problem);
     }
     let nothing_to_print = problems.iter().all(|problem| matches!(problem.input, Input::Faulty));
     if nothing_to_print && reader.diagnostics.has_errors() { Err(Stop) } else { Ok(problems) }
+}
+
+/// The original printed END OF JOB and no more, which must not pass for a run.
+fn ends_before_a_problem(title: CardId) -> Diagnostic {
+    let message = "a title that is blank in columns 1-3 ends the job before its first problem";
+    Diagnostic::error("no-problems", message)
+        .at(title.columns(1..=3))
+        .help("start the title in column 1")
 }
 
 fn end_job(reader: &mut Reader<'_>) -> Result<(), Stop> {
@@ -121,9 +141,7 @@ fn read_problem(reader: &mut Reader<'_>, problem: usize) -> Result<Problem, Stop
         _ if !is_sound => Input::Faulty,
         None => Input::InvalidCode { shape, site, sizes },
         Some(code) => {
-            let case = Case { code, site, sizes, site_card: card.id(), size_card };
-            doubt_sizes(reader, &case);
-            Input::Run(Box::new(case))
+            Input::Run(Box::new(Case { code, site, sizes, site_card: card.id(), size_card }))
         }
     })
 }
@@ -272,10 +290,7 @@ fn read_pipes(reader: &mut Reader<'_>) -> Result<(SizeRange, CardId), Stop> {
     Ok((SizeRange::Pipes { diameters }, card.id()))
 }
 
-fn doubt_sizes(reader: &mut Reader<'_>, case: &Case) {
-    if !case.sizes.sizes(&case.code, &Method::CORRECTED).is_empty() {
-        return;
-    }
+fn warn_of_no_sizes(reader: &mut Reader<'_>, case: &Case) {
     let cure = match case.sizes {
         SizeRange::Boxes { .. } => {
             "a box is at most 1.2 times as deep as wide, and twice as wide as deep".to_owned()

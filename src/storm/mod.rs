@@ -10,5 +10,6 @@ mod read;
 
 pub use continuity::Continuity;
 pub use read::{
-    read_gage, read_rainfall, read_soils, read_subareas, read_title, read_units, slope,
+    limit_subareas, read_gage, read_rainfall, read_soils, read_subareas, read_title, read_units,
+    slope,
 };

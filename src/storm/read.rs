@@ -154,6 +154,26 @@ fn read_soil(reader: &mut Reader<'_>) -> Result<Horton, Stop> {
     Ok(horton)
 }
 
+/// Refuses too many subareas at once, by stepping over the unread watersheds, whose cards have this
+/// `layout`. Only cards that exist are counted, so that a mispunched `count` is reported as such.
+pub fn limit_subareas(
+    reader: &mut Reader<'_>,
+    layout: &'static Layout,
+    number: &'static Field,
+    count: &'static Field,
+) -> Result<(), Stop> {
+    let (mut cards, mut subareas) = (reader.unread(), 0);
+    while let Some(watershed) =
+        cards.next().map(|card| Record::new(card, layout)).filter(|card| card.int(number) != 0)
+    {
+        subareas += cards.by_ref().take(watershed.int(count).max(1) as usize).count();
+        limits::ELEMENTS
+            .check(subareas as f64)
+            .map_err(|limit| reader.stop(limit.at(watershed.at(count))))?;
+    }
+    Ok(())
+}
+
 /// Reads the `count` subareas of a watershed of `area` ft², from cards laid out by `subarea_layout!`.
 pub fn read_subareas(
     reader: &mut Reader<'_>,
@@ -169,9 +189,6 @@ pub fn read_subareas(
     let mut total_share = 0.0;
     for number in 1..=count {
         let card = reader.read(layout)?;
-        limits::ELEMENTS
-            .check(number as f64)
-            .map_err(|limit| reader.stop(limit.at(card.at(share))))?;
         let part = reader.positive(&card, share);
         total_share += part;
         subareas.push(Subarea {

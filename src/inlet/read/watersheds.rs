@@ -5,7 +5,7 @@ use crate::cards::{Diagnostic, Reader, Record, Stop};
 use crate::hydraulics::units::Quantity;
 use crate::inlet::cards::{subarea, watershed};
 use crate::inlet::model::{Stationing, Watershed};
-use crate::{limits, storm};
+use crate::storm;
 
 pub fn read_all(
     reader: &mut Reader<'_>,
@@ -13,17 +13,15 @@ pub fn read_all(
     gages: usize,
     soils: usize,
 ) -> Result<Vec<Watershed>, Stop> {
+    storm::limit_subareas(reader, watershed::LAYOUT, watershed::NUMBER, watershed::SUBAREAS)?;
     let mut watersheds = Vec::new();
-    let mut subareas_read = 0;
-    while let Some(card) = next_card(reader, subareas_read == 0)? {
+    let mut is_first = true;
+    while let Some(card) = next_card(reader, is_first)? {
         let count = reader.positive(&card, watershed::SUBAREAS) as usize;
         if count == 0 {
             return Err(Stop);
         }
-        subareas_read += count;
-        limits::ELEMENTS
-            .check(subareas_read as f64)
-            .map_err(|limit| reader.stop(limit.at(card.at(watershed::SUBAREAS))))?;
+        is_first = false;
         let area = reader.positive_in_feet(&card, watershed::AREA, Quantity::LandArea);
         let side = reader.within(&card, watershed::SIDE, 1..=2);
         let gage = reader.within(&card, watershed::GAGE, 1..=gages) - 1;

@@ -251,7 +251,7 @@ fn require_basin(
     });
 }
 
-pub fn within_limit(
+fn within_limit(
     reader: &mut Reader<'_>,
     count: usize,
     card: &Record<'_>,

@@ -1,6 +1,5 @@
 //! Card group 8: watersheds and their subareas.
 
-use super::elements::within_limit;
 use super::requests::closing_cards_dropped;
 use crate::cards::{CardId, Diagnostic, Reader, Stop};
 use crate::hydraulics::clock::Rainfall;
@@ -16,10 +15,10 @@ pub fn read(
     rain: &Rainfall,
     soil_count: usize,
 ) -> Result<Vec<Watershed>, Stop> {
+    storm::limit_subareas(reader, watershed::LAYOUT, watershed::NUMBER, watershed::SUBAREAS)?;
     let mut watersheds = Vec::new();
     while watersheds.is_empty() || !closing_cards_dropped(reader, control) {
         let Some(card) = reader.read_in_group(watershed::LAYOUT, watershed::NUMBER)? else { break };
-        within_limit(reader, watersheds.len() + 1, &card, watershed::NUMBER)?;
         let area = reader.positive_in_feet(&card, watershed::AREA, Quantity::LandArea);
         let gage = storm::read_gage(reader, &card, watershed::GAGE, rain);
         let width = reader.non_negative_in_feet(&card, watershed::WIDTH, Quantity::Length);
