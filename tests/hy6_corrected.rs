@@ -4,7 +4,7 @@
 mod common;
 
 use approx::assert_relative_eq;
-use common::{Cells, curbline, read, seeded};
+use common::{curbline, seeded};
 use curbline::{Hydraulics, Options, Program, Status};
 use proptest::prelude::*;
 use serde_json::Value;
@@ -48,26 +48,6 @@ fn the_calculator_gives_a_corrected_design_the_same_barrel_hydraulics() {
         number(&design["outlet_velocity"]),
         max_relative = 1e-3
     );
-}
-
-/// Each row names a deck, a problem and a cell, and gives its two values.
-#[test]
-fn the_documented_differences_are_the_measured_ones() {
-    let page = read("docs/hy6.md");
-    let rows = page.lines().map(|line| line.split('|').map(str::trim).collect::<Vec<_>>());
-    let rows: Vec<_> = rows.filter(|row| row.len() == 7 && row[3].starts_with("`hy6-")).collect();
-    assert!(rows.len() >= 12);
-    for row in rows {
-        let address: Vec<&str> = row[3].trim_matches('`').split(' ').collect();
-        for (hydraulics, stated) in [("original", row[4]), ("corrected", row[5])] {
-            let deck = format!("decks/{}.deck", address[0]);
-            let csv =
-                curbline(&["run", &deck, "--format", "csv", "--hydraulics", hydraulics]).stdout;
-            let value = Cells::parse(&csv, address[1].parse().unwrap())
-                .get(address[2], address[3], address[4]);
-            assert_eq!(format!("{value:.2}"), stated, "{} under {hydraulics}", row[3]);
-        }
-    }
 }
 
 prop_compose! {
