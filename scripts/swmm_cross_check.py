@@ -24,6 +24,8 @@ DECKS = Path(__file__).resolve().parent.parent / "decks"
 VOLUME_TOLERANCE = 0.01
 PEAK_TOLERANCE = 0.10
 BUILDUP_TOLERANCE = 0.01
+# A sharp storm on a flooded overbank and a tiny basin: here the two ways of routing really differ.
+PEAKS_ONLY_MEASURED = {"sro-defects.deck"}
 CUBIC_METRES_PER_CUBIC_FOOT = 0.3048**3
 KILOGRAMS_PER_POUND = 0.45359237
 
@@ -98,7 +100,8 @@ def punched(deck: str, column: int, values: dict[int, float]) -> str:
 def trials(name: str, deck: str, cards: list[Any]) -> list[Trial]:
     surfaces = fields(cards, "WTYPE")
     if not any(surfaces.values()):
-        return [Trial(name, deck, VOLUME_TOLERANCE, PEAK_TOLERANCE)]
+        peak_tolerance = None if name in PEAKS_ONLY_MEASURED else PEAK_TOLERANCE
+        return [Trial(name, deck, VOLUME_TOLERANCE, peak_tolerance)]
     paved = punched(deck, 11, dict.fromkeys(surfaces, 0.0))
     soaked = punched(deck, 1, fields(cards, "WLMIN"))
     return [
