@@ -18,6 +18,8 @@ use crate::{Hydraulics, Options, Program, recognise};
 const CORRECTED_MARK: &str =
     "CORRECTED HYDRAULICS (CURBLINE) - NOT THE RESULTS OF THE ORIGINAL PROGRAM";
 
+const FIELD_OVERFLOW: &str = "field-overflow";
+
 /// How a run or a command ended, from best to worst.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -123,7 +125,8 @@ impl Run {
         let mut printer = Printer::new(out, program.definition().machine, control);
         printer.page_mark = (self.hydraulics == Hydraulics::Corrected).then_some(CORRECTED_MARK);
         solution.print(&mut printer);
-        if let Some(stars) = printer.finish()? {
+        let is_told = || self.diagnostics.list().iter().any(|it| it.code == FIELD_OVERFLOW);
+        if let Some(stars) = printer.finish()?.filter(|_| !is_told()) {
             let message = format!(
                 "the report has stars for {} too wide for the field; the first is {}, on line {}",
                 if stars.count == 1 {
@@ -135,7 +138,7 @@ impl Run {
                 stars.first_line
             );
             let cure = "--format csv and --format json give the true values";
-            self.diagnostics.push(Diagnostic::warning("field-overflow", message).help(cure));
+            self.diagnostics.push(Diagnostic::warning(FIELD_OVERFLOW, message).help(cure));
         }
         Ok(())
     }

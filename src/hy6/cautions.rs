@@ -197,9 +197,7 @@ impl Cautions<'_> {
     }
 
     fn unbuildable(&self) -> Option<Diagnostic> {
-        let pages = self.pages_where(|page, design| {
-            design.fall < 0.0 || design.taper.is_some_and(|taper| !taper.is_buildable(&page.size))
-        })?;
+        let pages = self.pages_where(|page, design| design.is_absurd(&page.size))?;
         let message = format!(
             "designs on {pages} have a negative or absurd fall, face width or taper length"
         );

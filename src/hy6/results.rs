@@ -227,6 +227,11 @@ impl Design {
         self.inlet_headwater.max(self.outlet_headwater)
     }
 
+    /// Whether it cannot be built as printed.
+    pub fn is_absurd(&self, size: &Size) -> bool {
+        self.fall < 0.0 || self.taper.is_some_and(|taper| !taper.is_buildable(size))
+    }
+
     /// HY-6 prints zero for no crest.
     pub fn crest_length(&self) -> f64 {
         self.crest.map_or(0.0, |crest| crest.length)

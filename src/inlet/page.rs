@@ -58,8 +58,8 @@ impl Page<'_> {
             inlets.len(),
             if fixed > 0 { format!("{fixed} fixed by the deck") } else { String::new() },
         ));
-        list.extend(self.criteria().filter_map(|criterion| self.nearest_to_limit(criterion)));
         if let Some(sump) = sump {
+            list.extend(self.criteria().filter_map(|criterion| self.nearest_to_limit(criterion)));
             let pond = format!("{} deep", amount(sump.depth, self.length));
             let flood = amount(sump.flood_volume, units.symbol(Volume));
             let floods = sump.flood_volume > 0.0;
@@ -97,7 +97,7 @@ impl Page<'_> {
         let worst =
             limited.max_by(|a, b| (reached(a) / a.limit).total_cmp(&(reached(b) / b.limit)))?;
         Some(Tile::new(
-            format!("Critical {}", criterion.name()),
+            format!("Governing {}", criterion.name()),
             amount(reached(worst), self.length),
             format!("at {}; limit {}", Station(worst.station), amount(worst.limit, self.length)),
         ))

@@ -8,6 +8,8 @@ pub fn assert_sound(deck: &[u8], options: &Options) {
     let (mut report, mut json, mut cells) = (Vec::new(), Vec::new(), 0);
     run.write_report(&mut report, CarriageControl::Asa).unwrap();
     run.write_json(&mut json, "deck").unwrap();
+    let mut page = Vec::new();
+    run.write_html(&mut page, "deck").unwrap();
     run.for_each_cell(|cell| {
         assert!(cell.value.is_finite(), "{cell:?}");
         cells += 1;
@@ -21,7 +23,7 @@ pub fn assert_sound(deck: &[u8], options: &Options) {
     }
     // Titles and faulty fields are echoed, so the deck itself may spell these.
     let spells = |word: &str| deck.windows(word.len()).any(|bytes| bytes == word.as_bytes());
-    let text = String::from_utf8(report).unwrap() + &messages;
+    let text = String::from_utf8([report, page].concat()).unwrap() + &messages;
     let is_echo = !deck.is_ascii() || deck.contains(&0) || spells("NaN") || spells("inf");
     let broken =
         text.split(|c: char| !c.is_ascii_alphabetic()).find(|word| ["NaN", "inf"].contains(word));

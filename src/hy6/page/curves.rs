@@ -11,13 +11,18 @@ use crate::output::html::{self, Axis, Chart, Pen};
 /// Of the designs for one objective, with outlet control behind each plain inlet.
 pub fn figure(page: &Page, case: &Case, objective: Objective) -> Markup {
     let (flow, headwater) = (Axis::new("Discharge", "cfs"), Axis::new("Headwater elevation", "ft"));
-    let mut chart = Chart::new((FULL_WIDTH, 290.0), flow, headwater);
+    let mut chart = Chart::new((FULL_WIDTH, 265.0), flow, headwater);
     let pen = |kind| kind as usize;
     for inlet in &page.inlets {
         // The bevel's outlet control serves the tapered inlets too.
         let is_used = !inlet.designs.is_empty() || inlet.kind == InletKind::Bevel;
         if let Some(outlet) = inlet.outlet_control.as_ref().filter(|_| is_used) {
-            let label = format!("outlet control, ke = {}", outlet.entrance_loss);
+            let of = if inlet.kind == InletKind::Bevel {
+                "bevelled or tapered"
+            } else {
+                kind_name(inlet.kind)
+            };
+            let label = format!("outlet control: {of}");
             let points = outlet.curve.iter().map(|point| (point.flow, point.headwater));
             chart.line(&label, Pen::Band(pen(inlet.kind)), points);
         }

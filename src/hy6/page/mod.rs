@@ -7,8 +7,9 @@ mod tables;
 
 use maud::{Markup, html};
 
+use super::audit::ROUNDING;
 use super::problem::{Case, Input};
-use super::results::{Design, Inlet, InletKind, Objective, Page, Results, Solved};
+use super::results::{Design, InletKind, Objective, Page, Results, Solved};
 use super::shape::Shape;
 use super::sizes::{Size, Wall};
 use crate::output::html::{Content, Grid, Tile, amount, counted, tiles};
@@ -17,8 +18,8 @@ use crate::output::html::{Content, Grid, Tile, amount, counted, tiles};
 const MOST_SIZES_DRAWN: usize = 24;
 /// Nor are more problems than this drawn or tabulated.
 const MOST_PROBLEMS: usize = MOST_SIZES_DRAWN;
-/// A headwater (ft) no further above the allowable is round-off in the report.
-const HEADWATER_SLACK: f64 = 0.05;
+const HOW_DRAWN: &str = "Page numbers are the report's. Each profile has a scale of its own, the \
+    same across as up. MAX Q and MIN HW designs are in the tables; their drawings print if opened.";
 
 pub fn content(results: &Results) -> Content {
     let problems = &results.problems;
@@ -61,7 +62,10 @@ pub fn content(results: &Results) -> Content {
         titles,
         facts,
         key_results,
-        plots: part(&|solved, case| plots(&solved.pages, case, most_each)),
+        plots: html! {
+            @if !shown.is_empty() { p.note { (HOW_DRAWN) } }
+            (part(&|solved, case| plots(&solved.pages, case, most_each)))
+        },
         tables: part(&|solved, case| tables::of_problem(&solved.pages, case, most_each)),
     }
 }
@@ -152,26 +156,33 @@ fn plots(pages: &[Page], case: &Case, most: usize) -> Markup {
             p.note { "The first " (most) " of " (pages.len()) " sizes are drawn. Narrow the range on card 3 to see others." }
         }
         @for page in pages.iter().take(most) {
-            h3 { "Page " (page.page) ": " (dimensions(&page.size)) " " (barrel_name(&page.size)) }
-            @for objective in Objective::ALL {
-                @let designs: Vec<(&Inlet, &Design)> =
-                    page.designs().filter(|(_, design)| design.objective == objective).collect();
-                @let drawings = html! {
-                    (curves::figure(page, case, objective))
-                    div.pair { @for (inlet, design) in &designs { (profile::figure(case, &page.size, inlet, design)) } }
-                };
-                @if objective == Objective::MinFall {
-                    (drawings)
-                } @else if !designs.is_empty() {
-                    details { summary.screen { (objective_name(objective)) " designs" } (drawings) }
+            div.size {
+                h3 { "Page " (page.page) ": " (dimensions(&page.size)) " " (barrel_name(&page.size)) }
+                (drawings(page, case, Objective::MinFall))
+            }
+            @for objective in [Objective::MaxQ, Objective::MinHw] {
+                @if page.designs().any(|(_, design)| design.objective == objective) {
+                    details {
+                        summary.screen { (objective_name(objective)) " designs" }
+                        (drawings(page, case, objective))
+                    }
                 }
             }
         }
     }
 }
 
+fn drawings(page: &Page, case: &Case, objective: Objective) -> Markup {
+    let designs = page.designs().filter(|(_, design)| design.objective == objective);
+    let profiles = designs.map(|(inlet, design)| profile::figure(case, &page.size, inlet, design));
+    html! {
+        (curves::figure(page, case, objective))
+        div.pair { @for profile in profiles { (profile) } }
+    }
+}
+
 fn is_too_high(design: &Design, case: &Case) -> bool {
-    design.headwater() > case.site.allowable_headwater + HEADWATER_SLACK
+    design.headwater() - case.site.allowable_headwater > ROUNDING
 }
 
 /// Such as `2 barrels, 6 × 7 ft`.
@@ -180,7 +191,7 @@ fn dimensions(size: &Size) -> String {
         if size.barrels > 1 { format!("{} barrels, ", size.barrels) } else { String::new() };
     match size.shape {
         Shape::Box => format!("{barrels}{} × {} ft", size.width, size.depth),
-        Shape::MetalPipe | Shape::ConcretePipe => format!("{barrels}{} ft", size.depth),
+        Shape::MetalPipe | Shape::ConcretePipe => format!("{barrels}{} ft dia.", size.depth),
     }
 }
 

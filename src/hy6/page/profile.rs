@@ -24,10 +24,7 @@ const BEFORE_CREST: f64 = 20.0;
 
 pub fn figure(case: &Case, size: &Size, inlet: &Inlet, design: &Design) -> Markup {
     let caption = format!("{}: {}", objective_name(design.objective), kind_name(inlet.kind));
-    let is_buildable = design.fall > -0.05
-        && design.length > 0.0
-        && design.taper.is_none_or(|taper| taper.is_buildable(size));
-    if !is_buildable {
+    if design.is_absurd(size) {
         return html::figure(&caption, html! {}, "Not drawn: a dimension is negative or absurd.");
     }
     let projects = inlet.kind == InletKind::Conventional

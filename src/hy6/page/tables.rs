@@ -41,6 +41,7 @@ fn designs(page: &Page, case: &Case) -> Markup {
             .number("Length", "ft", |(_, it)| it.length)
             .number("Slope", "ft/ft", |(_, it)| it.slope)
             .number("Outlet velocity", "ft/s", |(_, it)| it.outlet_velocity)
-            .flag(|(_, it)| is_too_high(it, case));
+            .flag(|(_, it)| is_too_high(it, case) || it.is_absurd(&page.size))
+            .note("Inlet and outlet control are headwater elevations at the design's own flow.");
     html! { (grid) }
 }

@@ -161,6 +161,8 @@ impl Render for Chart {
         let (plot, height) = (Plot::of(self), self.size.1);
         let Plot { x, y, left, right, bottom } = &plot;
         let mut tagged = Vec::new();
+        let mut shapes: Vec<&Shape> = self.shapes.iter().map(|(_, shape)| shape).collect();
+        shapes.sort_by_key(|shape| matches!(shape, Shape::Marks(..)));
         let content = html! {
             @for (value, label) in &y.ticks {
                 (plot.level("rule", *value))
@@ -175,7 +177,7 @@ impl Render for Chart {
             @if self.shows_x {
                 (svg::text("middle title", (0.5 * (left + right), height - 9.0), &self.x.title))
             }
-            @for (_, shape) in &self.shapes { (plot.draw(shape, &mut tagged)) }
+            @for shape in shapes { (plot.draw(shape, &mut tagged)) }
         };
         svg::drawing(self.size, &format!("{} against {}", self.y.title, self.x.title), content)
     }

@@ -5,7 +5,7 @@ const MOST_DECIMALS: usize = 6;
 
 /// A unit of the tables, typeset.
 pub fn unit_text(unit: &str) -> String {
-    unit.replace('2', "²").replace('3', "³")
+    unit.replace('2', "²").replace('3', "³").replace("acre", "acres")
 }
 
 /// The decimals for values of this unit, of which none is greater than `largest`.

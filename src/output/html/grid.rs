@@ -6,6 +6,8 @@ use super::figures::{amount, decimals, fixed, unit_text};
 
 /// Rows past this many are left to the CSV.
 const MOST_ROWS: usize = 300;
+/// A column with longer text than this may break its lines.
+const LONGEST_UNBROKEN: usize = 24;
 
 pub struct Grid<'a, Row> {
     caption: String,
@@ -13,7 +15,7 @@ pub struct Grid<'a, Row> {
     omitted: usize,
     columns: Vec<Column>,
     flagged: Vec<bool>,
-    note: Option<String>,
+    note: String,
 }
 
 struct Column {
@@ -32,7 +34,7 @@ impl<'a, Row> Grid<'a, Row> {
             omitted: rest.len(),
             columns: Vec::new(),
             flagged: vec![false; rows.len()],
-            note: None,
+            note: String::new(),
         }
     }
 
@@ -73,7 +75,7 @@ impl<'a, Row> Grid<'a, Row> {
     }
 
     pub fn note(self, note: impl Into<String>) -> Self {
-        Self { note: Some(note.into()), ..self }
+        Self { note: note.into(), ..self }
     }
 
     /// A column with nothing in it is left out.
@@ -86,15 +88,19 @@ impl<'a, Row> Grid<'a, Row> {
 /// A table with no rows is left out.
 impl<Row> Render for Grid<'_, Row> {
     fn render(&self) -> Markup {
-        let align = |column: &Column| (!column.is_numeric).then_some("text");
+        let align = |column: &Column| {
+            let is_long = column.cells.iter().any(|cell| cell.len() > LONGEST_UNBROKEN);
+            (!column.is_numeric).then_some(if is_long { "text wraps" } else { "text" })
+        };
+        let columns: Vec<_> = self.columns.iter().map(|column| (column, align(column))).collect();
         html! {
             @if !self.rows.is_empty() {
                 div.grid {
                     table {
                         caption { (self.caption) }
                         thead { tr {
-                            @for column in &self.columns {
-                                th scope="col" class=[align(column)] {
+                            @for (column, class) in &columns {
+                                th scope="col" class=[class] {
                                     (column.heading)
                                     @if !column.unit.is_empty() { small { (column.unit) } }
                                 }
@@ -103,15 +109,15 @@ impl<Row> Render for Grid<'_, Row> {
                         tbody {
                             @for (row, is_flagged) in self.flagged.iter().enumerate() {
                                 tr class=[is_flagged.then_some("flagged")] {
-                                    @for column in &self.columns {
-                                        td class=[align(column)] { (column.cells[row]) }
+                                    @for (column, class) in &columns {
+                                        td class=[class] { (column.cells[row]) }
                                     }
                                 }
                                 "\n"
                             }
                         }
                     }
-                    @if let Some(note) = &self.note { p.note { (note) } }
+                    @if !self.note.is_empty() { p.note { (self.note) } }
                     @if self.omitted > 0 {
                         p.note {
                             "The first " (self.rows.len()) " of " (self.rows.len() + self.omitted)

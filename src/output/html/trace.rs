@@ -7,8 +7,8 @@ use super::svg::Point;
 pub struct Trace {
     slice_width: f64,
     points: Vec<Point>,
-    /// The number of the latest slice, and its four points.
-    open: Option<(f64, [Point; 4])>,
+    /// The number of the latest slice, and its four points, each with its turn in that slice.
+    open: Option<(f64, [(usize, Point); 4])>,
 }
 
 impl Trace {
@@ -21,13 +21,13 @@ impl Trace {
         let slice = (point.0 / self.slice_width).floor();
         match &mut self.open {
             Some((open, [_, lowest, highest, last])) if *open == slice => {
-                *lowest = if point.1 < lowest.1 { point } else { *lowest };
-                *highest = if point.1 > highest.1 { point } else { *highest };
-                *last = point;
+                *last = (last.0 + 1, point);
+                *lowest = if point.1 < lowest.1.1 { *last } else { *lowest };
+                *highest = if point.1 > highest.1.1 { *last } else { *highest };
             }
             _ => {
                 self.close();
-                self.open = Some((slice, [point; 4]));
+                self.open = Some((slice, [(0, point); 4]));
             }
         }
     }
@@ -41,9 +41,8 @@ impl Trace {
 
     fn close(&mut self) {
         if let Some((_, mut kept)) = self.open.take() {
-            let first = kept[0].0;
-            kept.sort_by(|a, b| (a.0 - first).abs().total_cmp(&(b.0 - first).abs()));
-            self.points.extend(kept);
+            kept.sort_by_key(|(turn, _)| *turn);
+            self.points.extend(kept.map(|(_, point)| point));
         }
     }
 }
@@ -71,7 +70,7 @@ mod tests {
 
     #[test]
     fn a_short_series_is_kept_whole() {
-        let points = [(0.0, 1.0), (1.0, 3.0), (1.0, 2.0), (5.0, 0.0)];
+        let points = [(0.0, 1.0), (1.0, 3.0), (1.0, 2.0), (2.0, 2.0), (2.0, 4.0), (5.0, 0.0)];
         assert_eq!(thinned(points.into_iter(), 5.0), points);
     }
 }

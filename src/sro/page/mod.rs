@@ -84,18 +84,18 @@ impl Page<'_> {
         self.model.units.express(Volume, cubic_feet)
     }
 
+    /// The original can take a step more than the deck asks for.
     fn duration_s(&self) -> f64 {
-        self.model.control.step_s * self.model.control.steps as f64
+        self.model.control.step_s * (self.settings.steps_run)(self.model.control.steps) as f64
     }
 
     fn facts(&self) -> Vec<(&'static str, String)> {
         let (model, units) = (self.model, self.model.units);
         let area = amount(self.results.tributary_area, units.symbol(LandArea));
-        let minutes = |seconds: f64| (seconds / 60.0 * 1e4).round() / 1e4;
-        let (length, step) = (minutes(self.duration_s()), minutes(model.control.step_s));
+        let step = (model.control.step_s / 60.0 * 1e4).round() / 1e4;
         let mut facts = vec![
             units_fact(units),
-            ("Run", format!("{length} min, with a time step of {step} min")),
+            ("Run", format!("{} of {step} min", counted(model.control.steps, "step"))),
             ("Area", format!("{area} in {}", counted(model.watersheds.len(), "watershed"))),
         ];
         for design in [&model.inlets.gutters, &model.inlets.channels] {
@@ -137,8 +137,18 @@ impl Page<'_> {
             ]);
         }
         list.extend(results.solids.iter().map(|solids| {
-            let washed_off = format!("of {} washed off", amount(solids.washed_off, "kg"));
-            Tile::new("Solids into inlets", amount(solids.captured, "kg"), washed_off)
+            let [captured, washed_off] =
+                [solids.captured, solids.washed_off].map(|kg| amount(kg, "kg"));
+            // The original's routing does not conserve solids.
+            let is_created = self.model.inflows.is_empty()
+                && solids.captured > solids.washed_off
+                && captured != washed_off;
+            let detail = if is_created {
+                format!("more than the {washed_off} washed off")
+            } else {
+                format!("{washed_off} washed off")
+            };
+            Tile::new("Solids into inlets", captured, detail).flag(is_created)
         }));
         list.push(continuity_tile(&results.continuity));
         tiles(list)

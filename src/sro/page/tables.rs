@@ -42,6 +42,12 @@ impl Page<'_> {
         if rows.iter().any(|it| is_angle(*it)) {
             note += " The original gives no depth for a pipe, only an angle.";
         }
+        let used_overbank = |it: &usize| {
+            self.model.channels[*it].overbank.is_some() && nodes[*it].peak_surcharge > 0.0
+        };
+        if !self.settings.true_depths && rows.iter().any(used_overbank) {
+            note += " The original leaves an overbank's water out of the depth and the flow area, so that velocity is too high.";
+        }
         let grid = Grid::new(caption, &rows)
             .text("Element", |it| self.describe(*it))
             .text("Drains to", |it| name_or_blank(nodes[*it].drains_to))
@@ -50,11 +56,9 @@ impl Page<'_> {
             .number("Load", "%", |it| 100.0 * self.load(*it))
             .number("Peak outflow", self.flow, |it| channels[*it].peak.flow)
             .text("Clock time", |it| {
-                format!(
-                    "{}:{:02}",
-                    channels[*it].peak_hour + channels[*it].peak_minute / 60,
-                    channels[*it].peak_minute % 60
-                )
+                // The original can print minute 60.
+                let minutes = 60 * channels[*it].peak_hour + channels[*it].peak_minute;
+                format!("{}:{:02}", minutes / 60, minutes % 60)
             })
             .number("Spread", units.symbol(Length), |it| channels[*it].peak_spread)
             .number("Design spread", units.symbol(Length), |it| channels[*it].design_spread)
@@ -114,9 +118,12 @@ impl Page<'_> {
         let loads = self.results.solids.iter().flat_map(|solids| &solids.constituents);
         let rows: Vec<_> =
             CONSTITUENTS.iter().zip(loads).filter(|(_, it)| it.load != 0.0).collect();
+        let counts_organisms = rows.iter().any(|(_, it)| it.unit != "kg");
+        let note = "Coliforms are as the original counts them, which by its own concentrations is in thousands.";
         let grid = Grid::new("Loads into the inlets", &rows)
             .text("Constituent", |(constituent, _)| constituent.words)
-            .amounts("Load", |(_, it)| (it.load, it.unit));
+            .amounts("Load", |(_, it)| (it.load, it.unit))
+            .note(if counts_organisms { note } else { "" });
         html! { (grid) }
     }
 }
