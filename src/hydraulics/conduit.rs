@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, greater};
 use super::power::inverse_cube_root;
 use super::reservoir::Release;
 use super::roots;
@@ -68,6 +68,14 @@ pub struct Wetted {
     pub perimeter: f64,
     pub area_slope: f64,
     perimeter_slope: f64,
+}
+
+impl Wetted {
+    /// `A·P²`. Its inverse cube root gives both R^(2/3) and R, with no division to guard when dry.
+    #[inline(always)]
+    pub fn radicand(&self) -> f64 {
+        greater(self.area, 0.0) * self.perimeter * self.perimeter
+    }
 }
 
 impl Section {
@@ -155,10 +163,15 @@ impl Conduit {
 
     #[inline(always)]
     pub fn at(&self, level: f64) -> Flowing {
-        let Wetted { area, perimeter, area_slope, perimeter_slope } = self.section.wetted(level);
-        let area = if area > 0.0 { area } else { 0.0 };
-        // One root gives both R^(2/3) and R, with no division to guard when the section is dry.
-        let root = inverse_cube_root(area * perimeter * perimeter);
+        let wetted = self.section.wetted(level);
+        self.flowing(wetted, inverse_cube_root(wetted.radicand()))
+    }
+
+    /// `root` is the inverse cube root of [`Wetted::radicand`].
+    #[inline(always)]
+    pub fn flowing(&self, wetted: Wetted, root: f64) -> Flowing {
+        let Wetted { area, perimeter, area_slope, perimeter_slope } = wetted;
+        let area = greater(area, 0.0);
         let radius_two_thirds = area * root;
         let radius = radius_two_thirds * radius_two_thirds * (perimeter * root);
         let velocity = self.conveyance * radius_two_thirds;

@@ -4,6 +4,7 @@
 use super::{NEGLIGIBLE_FLOW, Settled, Start, Trial, has_converged};
 use crate::hydraulics::conduit::{Conduit, Flowing, OpenConduits};
 use crate::hydraulics::lanes::{LANES, Lanes, Mask, choose, mask, vectorised};
+use crate::hydraulics::power::inverse_cube_roots;
 
 /// Past this, a slow lane would hold up the others for longer than it takes alone.
 const MOST_PASSES: usize = 8;
@@ -19,6 +20,9 @@ pub struct Abreast {
     area_before: Lanes,
     flow_before: Lanes,
     change: Lanes,
+    /// Of the level to be tried next.
+    radicand: Lanes,
+    root: Lanes,
     /// Of the latest pass.
     area: Lanes,
     flow: Lanes,
@@ -60,8 +64,16 @@ impl Abreast {
     }
 
     #[inline(always)]
+    fn prepare(&mut self, lane: usize, level: f64) {
+        self.radicand[lane] = self.conduits.get(lane).section.wetted(level).radicand();
+    }
+
+    #[inline(always)]
     fn first_pass(&mut self, lane: usize, length_s: f64) {
-        let trial = Trial::begin(&self.conduits.get(lane), self.start(lane), length_s);
+        let (conduit, start) = (self.conduits.get(lane), self.start(lane));
+        let before = conduit.flowing(conduit.section.wetted(start.level), self.root[lane]);
+        let trial = Trial::begin(&conduit, start, before, length_s);
+        self.prepare(lane, start.level + trial.change);
         (self.area_before[lane], self.flow_before[lane]) = (trial.before.area, trial.before.flow);
         (self.change[lane], self.flow[lane]) = (trial.change, trial.flow);
         self.iterating[lane] &= mask(self.level[lane] + trial.change >= 0.0);
@@ -75,13 +87,15 @@ impl Abreast {
         let (area, flow) = (self.area_before[lane], self.flow_before[lane]);
         let before = Flowing { area, flow, ..Flowing::default() };
         let mut trial = Trial { start, before, change: self.change[lane], flow: self.flow[lane] };
-        let now = conduit.at(start.level + trial.change);
+        let now =
+            conduit.flowing(conduit.section.wetted(start.level + trial.change), self.root[lane]);
         let previous = trial.correct(&conduit, &now, now.area - area, length_s);
 
         self.change[lane] = choose(live, trial.change, self.change[lane]);
         self.area[lane] = choose(live, now.area, self.area[lane]);
         self.flow[lane] = choose(live, now.flow, self.flow[lane]);
         let level = start.level + trial.change;
+        self.prepare(lane, level);
         let usual = live & mask((level >= 0.0) & (level < start.full));
         let converged = mask(has_converged(previous, now.flow));
         self.settled[lane] |= usual & converged;
@@ -93,10 +107,15 @@ vectorised! {
     fn iterate(lanes: &mut Abreast, count: usize, length_s: f64) {
         let count = count.min(LANES);
         for lane in 0..count {
+            lanes.prepare(lane, lanes.level[lane]);
+        }
+        inverse_cube_roots(&lanes.radicand, count, &mut lanes.root);
+        for lane in 0..count {
             lanes.first_pass(lane, length_s);
         }
         for _ in 1..MOST_PASSES {
             let mut any_iterating = 0;
+            inverse_cube_roots(&lanes.radicand, count, &mut lanes.root);
             for lane in 0..count {
                 lanes.next_pass(lane, length_s);
                 any_iterating |= lanes.iterating[lane];

@@ -61,14 +61,22 @@ pub enum Trouble {
 }
 
 pub fn route(conduit: &Conduit, start: Start, length_s: f64) -> Routed {
-    Trial::begin(conduit, start, length_s).iterate(conduit, length_s, has_converged)
+    Trial::begin(conduit, start, conduit.at(start.level), length_s).iterate(
+        conduit,
+        length_s,
+        has_converged,
+    )
 }
 
 /// As [`route`], but by the manuals' own test (eq. III-12), which is relative at every flow.
 /// The listing's lets a dry gutter stop on its first guess, and so invent water.
 pub fn route_by_the_text(conduit: &Conduit, start: Start, length_s: f64) -> Routed {
     let has_converged = |previous: f64, now: f64| (now - previous).abs() < TOLERANCE * now;
-    Trial::begin(conduit, start, length_s).iterate(conduit, length_s, has_converged)
+    Trial::begin(conduit, start, conduit.at(start.level), length_s).iterate(
+        conduit,
+        length_s,
+        has_converged,
+    )
 }
 
 /// A step part of the way through its passes.
@@ -80,10 +88,9 @@ struct Trial {
 }
 
 impl Trial {
-    /// Takes the first pass.
+    /// Takes the first pass, given the flow at the start.
     #[inline(always)]
-    fn begin(conduit: &Conduit, start: Start, length_s: f64) -> Self {
-        let before = conduit.at(start.level);
+    fn begin(conduit: &Conduit, start: Start, before: Flowing, length_s: f64) -> Self {
         let mut trial = Self { start, before, change: 0.0, flow: 0.0 };
         let mut first = before;
         if let Section::Circle { .. } = conduit.section {
