@@ -89,6 +89,12 @@ fn cascades_basins_and_overbanks_are_all_there() {
 }
 
 #[test]
+fn a_run_of_one_step_is_routed_in_two() {
+    let inp = Inp::of(&punch(&read("decks/sro-paved.deck"), 4, 6, "    1"), &[]);
+    assert_eq!(inp.row("OPTIONS", "ROUTING_STEP"), "30");
+}
+
+#[test]
 fn a_metric_deck_stays_metric() {
     let inp = Inp::of(&punch(&read("decks/sro-metric.deck"), 30, 10, "3"), &[]);
     assert_eq!(inp.row("OPTIONS", "FLOW_UNITS"), "CMS");

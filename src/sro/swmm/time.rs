@@ -22,8 +22,8 @@ impl Export<'_> {
     pub(super) fn write_clock(&mut self) -> Result<(), Diagnostic> {
         let clock = &self.model.control;
         let duration_s = self.duration_s();
-        if !(1.0..LONGEST_RUN_S).contains(&duration_s) {
-            let message = "SWMM cannot take a run of under a second, or of over 68 years";
+        if !(2.0..LONGEST_RUN_S).contains(&duration_s) {
+            let message = "SWMM cannot take a run of under two seconds, or of over 68 years";
             return Err(Diagnostic::error("no-export", message)
                 .at(clock.card.at(control::STEP))
                 .help("check the time step and the number of steps"));
@@ -34,7 +34,9 @@ impl Export<'_> {
             self.file.row(Section::Options, &[&format!("{name}_TIME"), &Time(second % DAY_S)]);
         }
         let punched_s = (clock.step_s.round() as u64).max(1);
-        let step_s = punched_s.min(LONGEST_STEP_S).min(self.rain_interval_s());
+        // SWMM can round a run down by a second, and refuses one that is then shorter than a step.
+        let longest_s = LONGEST_STEP_S.min(duration_s as u64 / 2);
+        let step_s = punched_s.min(longest_s).min(self.rain_interval_s());
         self.file.row(Section::Options, &[&"REPORT_STEP", &Time(punched_s)]);
         self.file.row(Section::Options, &[&"WET_STEP", &Time(step_s)]);
         self.file.row(Section::Options, &[&"DRY_STEP", &Time(punched_s)]);
