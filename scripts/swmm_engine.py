@@ -71,6 +71,7 @@ def run(inp: Path) -> Outcome:
             }
             outfall_volume = sum(map(solver.node_get_total_inflow, outfalls))
             totals = solver.system_get_routing_totals()
+            supply = totals.wwInflow + totals.exInflow + _in_file_units(totals.initStorage)
             solver.swmm_end()
             solver.swmm_report()
         finally:
@@ -78,9 +79,7 @@ def run(inp: Path) -> Outcome:
     return Outcome(
         warnings=_report_lines(inp, "WARNING"),
         runoff_volume=totals.wwInflow,
-        volume_made_by_routing=-totals.pctError
-        / 100
-        * (totals.wwInflow + totals.exInflow + totals.initStorage),
+        volume_made_by_routing=-totals.pctError / 100 * supply,
         outfall_volume=outfall_volume,
         link_peaks=link_peaks,
         outfall_peaks=outfall_peaks,
@@ -96,6 +95,12 @@ def _files(inp: Path) -> Iterator[tuple[str, str, str]]:
     except Exception as error:
         causes = _report_lines(inp, "ERROR") or [str(error).strip()]
         raise SwmmError("; ".join(causes)) from error
+
+
+def _in_file_units(cubic_feet: float) -> float:
+    """The toolkit converts its other routing totals, but not the stored volumes."""
+    system = solver.simulation_get_unit(shared_enum.UnitProperty.SYSTEM_UNIT)
+    return cubic_feet * (0.3048**3 if system == shared_enum.UnitSystem.SI.value else 1.0)
 
 
 def _names(kind: int) -> dict[int, str]:
