@@ -143,6 +143,8 @@ impl<'a> Profile<'a> {
         let ground_level = BOTTOM + 20.0;
         let ground = floor.iter().copied().chain([(end, ground_level), (0.0, ground_level)]);
         let barrel = floor[foot..].iter().chain(roof.iter().rev()).copied();
+        // A pool can lie below the bed upstream, where its label would be struck through.
+        let label_y = pool.min(floor[0].1).max(TOP - 2.0) - 10.0;
         let tone = if is_too_high(design, self.case) { "alarm tag" } else { "tag" };
         html! {
             (svg::rectangle("water", (0.0, pool.min(ground_level)), (shore, ground_level)))
@@ -155,7 +157,7 @@ impl<'a> Profile<'a> {
             (svg::path("outline", floor[foot..].iter().copied()))
             (svg::path("outline", roof.iter().copied()))
             (svg::path("dimension", [floor[foot], roof[0]]))
-            (svg::text(tone, (2.0, pool - 10.0), &format!("Headwater {}", feet(design.headwater()))))
+            (svg::text(tone, (2.0, label_y), &format!("Headwater {}", feet(design.headwater()))))
         }
     }
 
