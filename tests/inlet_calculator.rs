@@ -98,6 +98,27 @@ fn each_method_and_special_inlet_is_reached() {
     assert_relative_eq!(result(rational, "flow"), 1.8, max_relative = 1e-12);
 }
 
+/// The gutter falls 0.1 ft a foot, so 0.1 ft of water covers 1 ft of the grate, 0.05 ft deep on
+/// average: 3 × (3 + 2 × 1) × 0.05^1.5.
+#[test]
+fn a_pond_within_a_depressed_gutter_stands_only_as_deep_as_it_is() {
+    let grate = "--location sag --cross-slope 0.02 --depression-width 2 --gutter-depression 0.16 \
+                 --grate P-50 --grate-length 3 --grate-width 2";
+    assert_abs_diff_eq!(result(&format!("{grate} --depth 0.1"), "flow"), 0.1677, epsilon = 1e-4);
+    assert_abs_diff_eq!(result(&format!("{grate} --flow 0.1677"), "depth"), 0.1, epsilon = 1e-4);
+    assert_eq!(result(&format!("{grate} --flow 0"), "depth"), 0.0);
+}
+
+#[test]
+fn in_a_sag_a_size_is_warned_of_only_if_it_goes_unused() {
+    let slot = inlet("--location sag --kind slotted --flow 4.9 --depth 0.3 --grate-width 0.146");
+    assert_eq!((slot.code, slot.stderr.as_str()), (0, ""));
+    let extension = "--location sag --kind channel-extension --length 10 --depth 0.5 \
+                     --depression-width 1.33 --local-depression";
+    assert!(inlet(&format!("{extension} 0")).stderr.contains("its own 3 in"));
+    assert_eq!(inlet(&format!("{extension} 0.25")).stderr, "");
+}
+
 #[test]
 fn a_local_depression_does_not_change_the_spread() {
     let spread = |more: &str| result(&format!("{GUTTER} --length 5 {more}"), "spread");

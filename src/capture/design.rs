@@ -1,78 +1,14 @@
 //! The inlets that a deck's cards and the command's flags describe.
 
-use super::{Capture, Geometry, Kind, Missing, Request};
+use super::{Capture, Geometry, InletType, Kind, Missing, Request};
 use crate::cards::{Diagnostic, Location, Reader, Stop};
 use crate::hydraulics::capacity_curves::{BuiltInOrder, Curve, Rules};
 use crate::hydraulics::interception::{
-    Approach, Depression, Ditch, Gutter, Inlet, Method, OnGrade, Unsupported,
+    Approach, Caution, Depression, Ditch, Gutter, Inlet, Method, OnGrade, Unsupported,
 };
 use crate::hydraulics::units::Quantity;
 use crate::storm::cards::curb_opening;
 use crate::storm::curves::Waterway;
-
-/// The six kinds of inlet of card 4A.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum InletType {
-    CurbOpening,
-    DepressedCurbOpening,
-    Grate,
-    DepressedGrate,
-    Combination,
-    DepressedCombination,
-}
-
-impl InletType {
-    /// From the code 1 to 6, which the caller has checked.
-    pub fn from_code(code: usize) -> Self {
-        match code {
-            2 => Self::DepressedCurbOpening,
-            3 => Self::Grate,
-            4 => Self::DepressedGrate,
-            5 => Self::Combination,
-            6 => Self::DepressedCombination,
-            _ => Self::CurbOpening,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::CurbOpening => "curb opening",
-            Self::DepressedCurbOpening => "depressed curb opening",
-            Self::Grate => "grate",
-            Self::DepressedGrate => "depressed grate",
-            Self::Combination => "combination",
-            Self::DepressedCombination => "depressed combination",
-        }
-    }
-
-    fn kind(self) -> Kind {
-        match self {
-            Self::CurbOpening | Self::DepressedCurbOpening => Kind::Curb,
-            Self::Grate | Self::DepressedGrate => Kind::Grate,
-            Self::Combination | Self::DepressedCombination => Kind::Combination,
-        }
-    }
-
-    fn is_depressed(self) -> bool {
-        matches!(
-            self,
-            Self::DepressedCurbOpening | Self::DepressedGrate | Self::DepressedCombination
-        )
-    }
-
-    /// Flags that describe an inlet of this type.
-    fn sample_flags(self) -> String {
-        let opening = "--length L";
-        let grate = "--grate PATTERN --grate-length L --grate-width W";
-        let sizes = match self.kind() {
-            Kind::Grate => grate.to_owned(),
-            Kind::Combination => format!("{opening} {grate}"),
-            _ => opening.to_owned(),
-        };
-        let sunk = self.is_depressed() && self.kind() != Kind::Grate;
-        sizes + if sunk { " --depression-width W --local-depression A" } else { "" }
-    }
-}
 
 /// Where a deck says that its inlets' capacity comes from.
 #[derive(Clone, Debug)]
@@ -201,7 +137,16 @@ impl Design {
     pub fn doubts(&self) -> Vec<Diagnostic> {
         let Some(method) = self.method else { return Vec::new() };
         let (kind, geometry) = self.geometry();
-        let mut doubts = geometry.doubts(kind, method);
+        // Sizes that the deck's own type leaves unused are told of in the note below.
+        let spare =
+            self.flags.kind.is_none() && self.flags.apparent_kind() == Some(Kind::Combination);
+        let mut doubts = geometry.doubts(if spare { Kind::Combination } else { kind }, method);
+        doubts.extend(geometry.doubt_on_grade(kind, method));
+        if method == Method::Izzard1977 {
+            let [local, gutter] = [geometry.local_depression(), geometry.gutter_depression()];
+            let strip = Depression::combined(local.ok().flatten(), gutter.ok().flatten());
+            doubts.extend(strip.and_then(Caution::of_izzard_depth).map(|caution| caution.topic()));
+        }
         let no_depression = geometry.depression_width.or(geometry.local_depression).is_none();
         if self.inlet_type.is_depressed()
             && no_depression
@@ -212,17 +157,42 @@ impl Design {
                  --local-depression they are rated as undepressed",
             );
         }
-        doubts.into_iter().map(|doubt| Diagnostic::warning("inlet-geometry", doubt)).collect()
+        let warnings = doubts.into_iter().map(|doubt| Diagnostic::warning("inlet-geometry", doubt));
+        warnings.chain(self.note_on_kind(kind)).collect()
+    }
+
+    /// Says which kind is rated, where none was named and there was a choice.
+    fn note_on_kind(&self, kind: Kind) -> Option<Diagnostic> {
+        let described = self.flags.apparent_kind().filter(|_| self.flags.kind.is_none())?;
+        let (punched, place) = (self.inlet_type, self.waterway_pick("gutters", "channels"));
+        let [described_name, rated] = [described, kind].map(|kind| kind.name().to_lowercase());
+        let message = format!(
+            "the inlets in {place} are rated as {rated}s: the deck's type is {}, and the flags \
+             describe a {described_name}",
+            punched.name()
+        );
+        (described != punched.kind() || described != kind)
+            .then(|| Diagnostic::note("inlet-kind", message).help("--kind chooses another"))
+    }
+
+    /// The kind named by a flag; or else the deck's, if the flags' sizes can describe it; or else
+    /// the one that they do describe.
+    fn kind(&self) -> Kind {
+        let punched = self.inlet_type.kind();
+        match (self.flags.kind, self.flags.apparent_kind()) {
+            (Some(named), _) => named,
+            (None, Some(Kind::Grate | Kind::Combination)) if self.waterway == Waterway::Channel => {
+                Kind::Grate
+            }
+            (None, Some(Kind::Grate)) if punched == Kind::Combination => punched,
+            (None, None | Some(Kind::Combination)) => punched,
+            (None, Some(described)) => described,
+        }
     }
 
     /// The kind of inlet, and its sizes from the flags and then from card 4C.
     pub(super) fn geometry(&self) -> (Kind, Geometry) {
-        let kind = match (self.flags.kind, self.flags.apparent_kind(), self.inlet_type.kind()) {
-            (Some(named), ..) => named,
-            (None, Some(_), Kind::Combination) if self.flags.has_grate() => Kind::Combination,
-            (None, apparent, punched) => apparent.unwrap_or(punched),
-        };
-        let mut geometry = self.flags;
+        let (kind, mut geometry) = (self.kind(), self.flags);
         if let (&Source::Izzard { depression_width, length }, true) =
             (&self.source, kind != Kind::Grate)
         {
@@ -258,7 +228,7 @@ impl Design {
                 Approach::Ditch(Ditch { grade, roughness, bottom_width_ft, side_slopes })
             }
         };
-        if method != Method::Hec22 && matches!(kind, Kind::Grate | Kind::Combination) {
+        if method != Method::Hec22 && kind.has_grate() {
             return Err(self.unsuited(Unsupported::Kind { method, kind: "grates" }));
         }
         let inlet = geometry.inlet(kind, method).map_err(missing)?;

@@ -33,6 +33,10 @@ pub enum Kind {
 }
 
 impl Kind {
+    pub fn has_grate(self) -> bool {
+        matches!(self, Self::Grate | Self::Combination)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Curb => "Curb opening",
@@ -144,6 +148,9 @@ impl Geometry {
             self.local_depression.unwrap_or(0.0).max(self.gutter_depression.unwrap_or(0.0));
         let depth_implied = method == Method::Izzard1977 || kind == Kind::ChannelExtension;
         let no_depth = self.local_depression.or(self.gutter_depression).is_none();
+        // HEC-22 writes a slot's width as it does a grate's.
+        let slot_width_only =
+            kind == Kind::Slotted && !Self { grate_width: None, ..*self }.has_grate();
         let doubts = [
             (
                 deepest > DEEPEST_LIKELY_DEPRESSION_FT,
@@ -154,11 +161,18 @@ impl Geometry {
                 "the depression has a width but no depth, so there is none",
             ),
             (
-                self.has_grate() && !matches!(kind, Kind::Grate | Kind::Combination),
+                self.has_grate() && !kind.has_grate() && !slot_width_only,
                 "this kind of inlet has no grate, so the grate given is not used",
             ),
         ];
         doubts.into_iter().filter_map(|(applies, doubt)| applies.then_some(doubt)).collect()
+    }
+
+    /// What a method on grade makes no use of, though a user would expect it to.
+    pub fn doubt_on_grade(&self, kind: Kind, method: Method) -> Option<&'static str> {
+        let depressed = given(self.local_depression).is_some();
+        (kind == Kind::Grate && depressed && method == Method::Hec22)
+            .then_some("HEC-22 gives a grate on grade no credit for a local depression")
     }
 
     fn depression(&self, depth: Option<f64>) -> Result<Option<Depression>, Missing> {

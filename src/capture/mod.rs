@@ -6,11 +6,13 @@
 
 mod design;
 mod geometry;
+mod inlet_type;
 mod rating;
 mod report;
 
-pub use design::{CurveSettings, Design, InletType, Site};
+pub use design::{CurveSettings, Design, Site};
 pub use geometry::{Geometry, Kind, Missing};
+pub use inlet_type::InletType;
 pub use rating::{Capture, Cautions};
 
 use crate::hydraulics::interception::Method;

@@ -56,6 +56,11 @@ impl Capture {
 
     fn cautions(&self, flow: f64, depth: f64) -> Vec<Caution> {
         match self {
+            Self::Curve { curve, .. } if curve.reach() == 0.0 && flow > 0.0 => {
+                vec![Caution::Remark(
+                    "the card for this inlet's capacity curve has no point above zero flow or depth",
+                )]
+            }
             Self::Curve { curve, waterway, .. } => {
                 let at = if *waterway == Waterway::Gutter { flow } else { depth };
                 Vec::from_iter((at > curve.reach()).then_some(Caution::Remark(

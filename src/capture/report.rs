@@ -49,7 +49,8 @@ impl Design {
         if self.method.is_none() && !matches!(self.source, Source::Izzard { .. }) {
             return;
         }
-        if let Some(style) = geometry.grate {
+        let of_grate = |size: Option<f64>| size.filter(|_| kind.has_grate());
+        if let Some(style) = geometry.grate.filter(|_| kind.has_grate()) {
             write_record!(printer, "34X,A30,F10.0", "GRATE PATTERN", &style.name().to_uppercase());
         }
         let transition =
@@ -60,9 +61,9 @@ impl Design {
             ("LOCAL DEPRESSION", Quantity::Length, geometry.local_depression),
             ("GUTTER DEPRESSION", Quantity::Length, geometry.gutter_depression),
             ("TRANSITION LENGTH", Quantity::Length, transition),
-            ("GRATE LENGTH", Quantity::Length, geometry.grate_length),
-            ("GRATE WIDTH", Quantity::Length, geometry.grate_width),
-            ("SPLASH-OVER VELOCITY", Quantity::Velocity, geometry.splash_over_velocity),
+            ("GRATE LENGTH", Quantity::Length, of_grate(geometry.grate_length)),
+            ("GRATE WIDTH", Quantity::Length, of_grate(geometry.grate_width)),
+            ("SPLASH-OVER VELOCITY", Quantity::Velocity, of_grate(geometry.splash_over_velocity)),
         ] {
             if let Some(size) = size {
                 let unit = units.symbol(quantity).to_uppercase();

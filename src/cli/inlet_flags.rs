@@ -50,7 +50,7 @@ impl InletFlags {
 
 #[derive(clap::Args, Clone, Debug)]
 pub struct GeometryFlags {
-    /// The kind of inlet [default: what the sizes given describe]
+    /// The kind of inlet [default: a deck's own if the sizes given cover it, or else what they describe]
     #[arg(long, value_enum, ignore_case = true)]
     kind: Option<Kind>,
     /// Length of the curb opening or slot (ft or m)

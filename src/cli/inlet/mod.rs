@@ -92,6 +92,10 @@ impl<'a> Problem<'a> {
         length.map(|length| self.units.to_feet(Quantity::Length, length))
     }
 
+    fn slot_width_ft(&self) -> Option<f64> {
+        self.feet(self.case.slot_width).or(self.geometry.grate_width.filter(|&width| width > 0.0))
+    }
+
     /// The flow (cfs) as given, or by the rational formula.
     fn flow_cfs(&self) -> Result<Option<f64>, Fault> {
         let InletCase { flow, runoff_coefficient, intensity, area, .. } = *self.case;

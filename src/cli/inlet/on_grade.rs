@@ -4,7 +4,7 @@ use super::Problem;
 use super::waterway::Stream;
 use crate::capture::Kind;
 use crate::cli::cases::{Answer, Fault};
-use crate::hydraulics::interception::{Approach, Inlet, Method, OnGrade, Unsupported, sag};
+use crate::hydraulics::interception::{Approach, Inlet, OnGrade, Unsupported, sag};
 use crate::hydraulics::units::Quantity;
 
 impl Problem<'_> {
@@ -93,7 +93,7 @@ impl Problem<'_> {
             .measure("full_capture_length", Quantity::Length, inlet.full_capture_length_ft(flow))
             .measure("equivalent_flush_length", Quantity::Length, flush_length);
 
-        let slot_width = self.feet(self.case.slot_width).filter(|_| self.kind == Kind::Slotted);
+        let slot_width = self.slot_width_ft().filter(|_| self.kind == Kind::Slotted);
         for caution in
             inlet.cautions(flow).into_iter().chain(slot_width.and_then(sag::slot_caution))
         {
@@ -102,9 +102,8 @@ impl Problem<'_> {
         if self.case.clogging > Some(0.0) {
             answer.warn("clogging is allowed for in a sag only, and is not applied here");
         }
-        let depressed = self.geometry.local_depression > Some(0.0);
-        if self.kind == Kind::Grate && depressed && self.method == Method::Hec22 {
-            answer.warn("HEC-22 gives a grate on grade no credit for a local depression");
+        if let Some(doubt) = self.geometry.doubt_on_grade(self.kind, self.method) {
+            answer.warn(doubt);
         }
     }
 }

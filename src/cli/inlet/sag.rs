@@ -4,6 +4,7 @@ use super::Problem;
 use super::waterway::NO_FLOW;
 use crate::capture::{Geometry, Kind, Missing};
 use crate::cli::cases::{Answer, Fault};
+use crate::hydraulics::interception::muhammad::EXTENSION_DEPRESSION;
 use crate::hydraulics::interception::sag::{self, Regime, SagGrate, SagInlet, SagOpening};
 use crate::hydraulics::interception::{Depression, Gutter, Method};
 use crate::hydraulics::units::Quantity;
@@ -197,10 +198,7 @@ impl Problem<'_> {
             }
             (Kind::Slotted, Method::Hec22) => SagInlet::Slotted {
                 length_ft: length()? * self.clear_share()?,
-                width_ft: Missing::unless(
-                    "slot_width",
-                    self.feet(self.case.slot_width).or(geometry.grate_width),
-                )?,
+                width_ft: Missing::unless("slot_width", self.slot_width_ft())?,
             },
             (Kind::Grate, Method::Hec22) => {
                 SagInlet::Grate(self.sag_grate(geometry, basin, answer)?)
@@ -210,7 +208,7 @@ impl Problem<'_> {
                 SagInlet::Combination(self.sag_opening(length().unwrap_or(grate.length_ft))?, grate)
             }
             (Kind::ChannelExtension, Method::Muhammad) if !in_ditch => {
-                self.channel_extension(length()?)?
+                self.channel_extension(length()?, answer)?
             }
             _ => {
                 return Err(Fault::general(
@@ -228,13 +226,6 @@ impl Problem<'_> {
         }
     }
 
-    fn depression(&self) -> Result<Option<Depression>, Missing> {
-        Ok(Depression::combined(
-            self.geometry.local_depression()?,
-            self.geometry.gutter_depression()?,
-        ))
-    }
-
     fn sag_opening(&self, length_ft: f64) -> Result<SagOpening, Fault> {
         let angle = self.case.throat_angle.unwrap_or(90.0);
         if angle > 90.0 {
@@ -244,7 +235,10 @@ impl Problem<'_> {
             length_ft,
             height_ft: Missing::unless("opening_height", self.feet(self.case.opening_height))?,
             throat_sine: libm::sin(angle.to_radians()),
-            depression: self.depression()?,
+            depression: Depression::combined(
+                self.geometry.local_depression()?,
+                self.geometry.gutter_depression()?,
+            ),
         })
     }
 
@@ -268,11 +262,12 @@ impl Problem<'_> {
             clogging: self.case.clogging.unwrap_or(0.0),
             against_curb: !matches!(basin, Basin::Ditch { .. }),
             cross_slope: if let Basin::Street(gutter) = basin { gutter.cross_slope } else { 0.0 },
-            depression: self.depression()?,
+            local_depression: geometry.local_depression()?,
+            gutter_depression: geometry.gutter_depression()?,
         })
     }
 
-    fn channel_extension(&self, length_ft: f64) -> Result<SagInlet, Fault> {
+    fn channel_extension(&self, length_ft: f64, answer: &mut Answer) -> Result<SagInlet, Fault> {
         const BAY_FT: f64 = 5.0;
         let bays = (length_ft / BAY_FT).round();
         if !(2.0..=3.0).contains(&bays) || (length_ft / bays - BAY_FT).abs() > 0.1 {
@@ -286,6 +281,13 @@ impl Problem<'_> {
                 "clogging",
                 "has no place in Muhammad's equations for this inlet",
             ));
+        }
+        let built = EXTENSION_DEPRESSION.depth_ft;
+        if self.geometry.local_depression.is_some_and(|given| (given - built).abs() > 0.05 * built)
+        {
+            answer.warn(
+                "this inlet is rated with its own 3 in (76 mm) depression, whatever depth is given",
+            );
         }
         Ok(SagInlet::ChannelExtension { extensions: bays as u8 - 1 })
     }

@@ -53,6 +53,14 @@ impl Caution {
         Range::length("depression width", 0.0, 2.0).check(Method::Izzard1977.name(), width_ft)
     }
 
+    /// They have no term for the depression's depth.
+    pub fn of_izzard_depth(strip: Depression) -> Option<Self> {
+        ((12.0 * strip.slope() - 1.0).abs() > 0.05).then_some(Self::Remark(
+            "Izzard (1977) takes the depression to be a twelfth as deep as it is wide, whatever \
+             depth is given",
+        ))
+    }
+
     /// What the caution is about, the same for every value, so that a run can give it once.
     pub fn topic(&self) -> &'static str {
         match self {
@@ -178,11 +186,7 @@ impl Cautions {
 
     fn izzard(&mut self, gutter: &Gutter, strip: Depression, flow_cfs: f64) {
         self.found.extend(Caution::of_izzard_width(strip.width_ft));
-        self.remark(
-            (12.0 * strip.slope() - 1.0).abs() > 0.05,
-            "Izzard (1977) takes the depression to be a twelfth as deep as it is wide, whatever \
-             depth is given",
-        );
+        self.found.extend(Caution::of_izzard_depth(strip));
         self.remark(
             gutter.undepressed().spread_ft(flow_cfs) <= strip.width_ft,
             "the flow stays within the depression's width, where Izzard (1977) does not apply; \

@@ -164,7 +164,8 @@ fn sag_answer(given: &Given, method: &str, quantity: &str) -> f64 {
                 clogging: 0.0,
                 against_curb: false,
                 cross_slope: 0.0,
-                depression: None,
+                local_depression: None,
+                gutter_depression: None,
             };
             SagInlet::Grate(grate).depth_ft(given.flow()).unwrap()
         }

@@ -109,14 +109,20 @@ pub struct SagGrate {
     pub against_curb: bool,
     /// The pavement's cross slope; 0 for a level grate.
     pub cross_slope: f64,
-    pub depression: Option<Depression>,
+    pub local_depression: Option<Depression>,
+    pub gutter_depression: Option<Depression>,
 }
 
 impl SagGrate {
     fn capacity(&self, depth_ft: f64) -> Capacity {
-        let (drop, steepening) =
-            self.depression.map_or((0.0, 0.0), |strip| (strip.depth_ft, strip.slope()));
-        let (curb_depth, slope) = (depth_ft + drop, self.cross_slope + steepening);
+        let (local, gutter) = (self.local_depression, self.gutter_depression);
+        // A pond narrower than a depressed gutter fills only part of its depth.
+        let filled = gutter.map_or(0.0, |strip| {
+            strip.depth_ft * (depth_ft / (self.cross_slope * strip.width_ft)).min(1.0)
+        });
+        let curb_depth = depth_ft + filled + local.map_or(0.0, |strip| strip.depth_ft);
+        let slope =
+            self.cross_slope + Depression::combined(local, gutter).map_or(0.0, Depression::slope);
         // A pond narrower than the grate works only the part that it covers.
         let wet_width =
             if slope * self.width_ft > curb_depth { curb_depth / slope } else { self.width_ft };
@@ -172,6 +178,9 @@ impl SagInlet {
     /// the greater.
     pub fn depth_ft(&self, flow_cfs: f64) -> Option<f64> {
         let capacity = |depth| self.capacity(depth).flow_cfs;
+        if flow_cfs == 0.0 {
+            return Some(0.0);
+        }
         if let Self::Curb(opening) | Self::Combination(opening, _) = self {
             let above_brim = opening.brim_ft().max(0.0).next_up();
             if capacity(above_brim) >= flow_cfs {

@@ -11,7 +11,8 @@ const GRATE: SagGrate = SagGrate {
     clogging: 0.0,
     against_curb: true,
     cross_slope: 0.0,
-    depression: None,
+    local_depression: None,
+    gutter_depression: None,
 };
 
 fn flow(inlet: SagInlet, depth_ft: f64) -> f64 {

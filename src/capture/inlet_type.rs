@@ -1,0 +1,67 @@
+//! The inlet types that a deck can name.
+
+use super::Kind;
+
+/// The six kinds of inlet of card 4A.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InletType {
+    CurbOpening,
+    DepressedCurbOpening,
+    Grate,
+    DepressedGrate,
+    Combination,
+    DepressedCombination,
+}
+
+impl InletType {
+    /// From the code 1 to 6, which the caller has checked.
+    pub fn from_code(code: usize) -> Self {
+        match code {
+            2 => Self::DepressedCurbOpening,
+            3 => Self::Grate,
+            4 => Self::DepressedGrate,
+            5 => Self::Combination,
+            6 => Self::DepressedCombination,
+            _ => Self::CurbOpening,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::CurbOpening => "curb opening",
+            Self::DepressedCurbOpening => "depressed curb opening",
+            Self::Grate => "grate",
+            Self::DepressedGrate => "depressed grate",
+            Self::Combination => "combination",
+            Self::DepressedCombination => "depressed combination",
+        }
+    }
+
+    pub(super) fn kind(self) -> Kind {
+        match self {
+            Self::CurbOpening | Self::DepressedCurbOpening => Kind::Curb,
+            Self::Grate | Self::DepressedGrate => Kind::Grate,
+            Self::Combination | Self::DepressedCombination => Kind::Combination,
+        }
+    }
+
+    pub(super) fn is_depressed(self) -> bool {
+        matches!(
+            self,
+            Self::DepressedCurbOpening | Self::DepressedGrate | Self::DepressedCombination
+        )
+    }
+
+    /// Flags that describe an inlet of this type.
+    pub(super) fn sample_flags(self) -> String {
+        let opening = "--length L";
+        let grate = "--grate PATTERN --grate-length L --grate-width W";
+        let sizes = match self.kind() {
+            Kind::Grate => grate.to_owned(),
+            Kind::Combination => format!("{opening} {grate}"),
+            _ => opening.to_owned(),
+        };
+        let sunk = self.is_depressed() && self.kind() != Kind::Grate;
+        sizes + if sunk { " --depression-width W --local-depression A" } else { "" }
+    }
+}
