@@ -176,6 +176,66 @@ fn a_method_gives_the_calculators_efficiency_at_the_routed_flow() {
 }
 
 #[test]
+fn flags_that_describe_an_opening_and_a_grate_leave_the_choice_to_the_decks_type() {
+    let (method, opening) = (["--inlet-method", "hec22"], ["--length", "10"]);
+    let grate = ["--grate", "P-50", "--grate-length", "4", "--grate-width", "2"];
+    let both = [&method[..], &opening, &grate].concat();
+    for (inlet_type, kind) in [("1", "curb"), ("3", "grate"), ("5", "combination")] {
+        let deck = steady_with(inlet_type, "2");
+        let named = [&both[..], &["--kind", kind]].concat();
+        assert_eq!(Cells::of(&deck, &both), Cells::of(&deck, &named), "{kind}");
+        assert_eq!(run(&deck, &both).stderr.contains("inlet-kind"), kind != "combination");
+    }
+    let channel = read("decks/inlet-median-metric.deck");
+    let grate_alone = [&method[..], &grate].concat();
+    assert_eq!(run(&channel, &both).stdout, run(&channel, &grate_alone).stdout);
+    let grates = run(&steady_with("3", "2"), &[&method[..], &opening].concat());
+    assert!(grates.stderr.contains("rated as curb openings"), "{}", grates.stderr);
+}
+
+#[test]
+fn a_depression_that_the_method_cannot_use_is_warned_of() {
+    let warning = |flags: &str| run(&steady(), &flags.split(' ').collect::<Vec<_>>()).stderr;
+    assert!(warning("--inlet-method izzard --local-depression 0.4").contains("a twelfth"));
+    assert_eq!(warning("--inlet-method izzard"), "");
+    let grate = "--inlet-method hec22 --grate P-50 --grate-length 4 --grate-width 2";
+    assert!(warning(&format!("{grate} --local-depression 0.1")).contains("no credit"));
+}
+
+#[test]
+fn a_blank_curve_is_warned_of_only_where_an_inlet_uses_it() {
+    let with_curve_on_card = |filled: usize| {
+        let card = |number| if number == filled { "  1.00  0.00  0.70  3.00\n" } else { "\n" };
+        let curves: String = (1..=24).map(card).collect();
+        run(&steady_with("3", "0").replace("  0.6\n", &format!("  0.6\n{curves}")), &[]).stderr
+    };
+    // The ninth is for a cross slope of 1/48 and a grade of 2 %.
+    assert_eq!(with_curve_on_card(9), "");
+    assert!(with_curve_on_card(8).contains("has no point"));
+}
+
+/// The storm's 24 intensities add up to 25.67. Steps of 20 min read every fourth from the third,
+/// which add up to 5.26: 4 × 5.26 is 18.0 % short.
+#[test]
+fn a_step_that_skips_part_of_the_rain_is_warned_of() {
+    let coarse = with_steps(&highway(), "    6  20.");
+    let warning = run(&coarse, &[]).stderr;
+    assert!(warning.contains("loses 18.0 % of the rain at gage 1"), "{warning}");
+    assert_eq!(run(&coarse, CORRECTED).stderr, "");
+    assert_eq!(run(&with_steps(&highway(), "   24   5."), &[]).stderr, "");
+}
+
+#[test]
+fn a_run_that_ends_before_the_peak_is_warned_of_once() {
+    let warnings = |deck: &str, flags| run(deck, flags).stderr.matches("short-run").count();
+    for flags in [&[][..], CORRECTED] {
+        assert_eq!(warnings(&with_steps(&steady(), "    2   1."), flags), 1);
+        assert_eq!(warnings(&with_steps(&highway(), "   33   1."), flags), 1);
+        assert_eq!(warnings(&with_steps(&steady(), "   12   5."), flags), 0);
+    }
+}
+
+#[test]
 fn a_range_warning_is_given_once_a_run() {
     assert_eq!(
         run(&steady(), &["--inlet-method", "hec22"]).stderr.matches("overpredicts").count(),

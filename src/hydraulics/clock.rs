@@ -69,6 +69,23 @@ impl Clock {
         }
     }
 
+    /// For each gage, the depth (ft) of rain that these steps take, and that falls in their time.
+    pub fn rain_taken(self, rain: &Rainfall) -> impl Iterator<Item = (f64, f64)> {
+        let mut sampled_s = vec![0.0; rain.gages.iter().map(Vec::len).max().unwrap_or(0)];
+        for step in self.steps() {
+            let Some(time_s) = sampled_s.get_mut(step.interval) else { break };
+            *time_s += step.length_s;
+        }
+        let within_run_s = move |interval: usize| {
+            (self.duration_s - interval as f64 * self.interval_s).clamp(0.0, self.interval_s)
+        };
+        rain.gages.iter().map(move |gage| {
+            let taken = gage.iter().zip(&sampled_s).map(|(rate, time_s)| rate * time_s);
+            let fallen = gage.iter().enumerate().map(|(at, rate)| rate * within_run_s(at));
+            (taken.sum(), fallen.sum())
+        })
+    }
+
     pub fn steps(self) -> impl Iterator<Item = Step> {
         (1..=self.step_count).map(move |number| {
             let start_s = (number - 1) as f64 * self.step_s;

@@ -8,7 +8,11 @@ use super::reach::{self, Passage, Peak, Reach};
 use super::runoff::{Drained, Runoff};
 use crate::capture::{Capture, Design};
 use crate::cards::Diagnostic;
+use crate::hydraulics::clock::Clock;
 use crate::hydraulics::pond::Pond;
+
+/// A flow that grows by this share in a minute is far from settled.
+const STEEP_RISE_PER_MINUTE: f64 = 0.01;
 
 /// Who decides where the inlets stand.
 #[derive(Clone, Copy)]
@@ -46,13 +50,15 @@ pub struct Placed {
 }
 
 pub enum Ending {
-    /// With the peak flow (cfs) and the volume (ft³) that reach it.
-    Sump { pond: Pond, peak_flow: f64, inflow: f64 },
+    /// With the peak flow (cfs) and the volume (ft³) that reach it, and whether that flow was
+    /// still rising when the run ended.
+    Sump { pond: Pond, peak_flow: f64, inflow: f64, still_rising: bool },
     /// This increment fails although no inlet can be added above it.
     NoLayout { increment: usize, breach: Breach },
 }
 
 pub struct Layout {
+    pub clock: Clock,
     pub inlets: Vec<Placed>,
     /// Every increment above the ending.
     pub increments: Vec<Passage>,
@@ -83,7 +89,7 @@ pub fn route(
     };
     let ending = march.run()?;
     let March { inlets, increments, runoff, .. } = march;
-    Ok(Layout { inlets, increments, watersheds: runoff.drained, ending })
+    Ok(Layout { clock, inlets, increments, watersheds: runoff.drained, ending })
 }
 
 struct March<'a> {
@@ -193,6 +199,16 @@ impl March<'_> {
             pond.step(self.settings.scheme, self.highway.sump.orifice(), flow * length_s, length_s);
         }
         let last = self.increments.last().copied().unwrap_or_default();
-        Ending::Sump { pond, peak_flow: last.peak.flow, inflow: last.outflow }
+        let still_rising = self.is_still_rising(last.peak.flow);
+        Ending::Sump { pond, peak_flow: last.peak.flow, inflow: last.outflow, still_rising }
+    }
+
+    /// Whether the arriving flow ends at its peak, having risen steeply in its last minute or step.
+    fn is_still_rising(&self, peak_flow: f64) -> bool {
+        let Some(&step_s) = self.steps_s.first() else { return false };
+        let steps_back = (60.0 / step_s).round().max(1.0);
+        let earlier = self.arriving.iter().rev().nth(steps_back as usize).copied().unwrap_or(0.0);
+        let least_rise = STEEP_RISE_PER_MINUTE * steps_back * step_s / 60.0;
+        self.arriving.last() == Some(&peak_flow) && peak_flow > earlier * (1.0 + least_rise)
     }
 }

@@ -220,7 +220,7 @@ fn increments(highway: &Highway, layout: &Layout) -> Vec<Increment> {
 }
 
 fn sump(highway: &Highway, ending: &Ending) -> Option<Sump> {
-    let (&Ending::Sump { pond, peak_flow, inflow }, units) = (ending, highway.units) else {
+    let (&Ending::Sump { pond, peak_flow, inflow, .. }, units) = (ending, highway.units) else {
         return None;
     };
     Some(Sump {

@@ -8,6 +8,7 @@ use crate::capture::Cautions;
 use crate::cards::{CardId, Diagnostic, Diagnostics, Severity};
 use crate::hydraulics::capacity_curves::BuiltInOrder;
 use crate::hydraulics::units::Quantity;
+use crate::storm;
 
 const TRY_CORRECTED: &str = "shorten the time step, or run with --hydraulics corrected";
 
@@ -21,9 +22,15 @@ pub fn report(
     cautions(highway, layout, &mut Cautions::new(highway.units, Severity::Warning), diagnostics);
     let as_read = settings.curves.order == BuiltInOrder::AsRead;
     let misread = misread_curve(highway, layout).filter(|_| as_read);
-    let found =
-        [misread, unsettled(highway, layout), flood(results), no_layout(highway, &layout.ending)];
+    let found = [
+        misread,
+        unsettled(highway, layout),
+        cut_short(highway, &layout.ending),
+        flood(results),
+        no_layout(highway, &layout.ending),
+    ];
     found.into_iter().flatten().for_each(|diagnostic| diagnostics.push(diagnostic));
+    storm::warn_of_sampling(layout.clock, &highway.rain, diagnostics);
     if let Some(continuity) = &results.continuity {
         continuity.warn_of_error(0.0, diagnostics);
     }
@@ -109,6 +116,16 @@ fn unsettled(highway: &Highway, layout: &Layout) -> Option<Diagnostic> {
     let (place, at) = overland.or(in_gutter)?;
     let message = format!("the original's iteration does not converge, first in {place}");
     Some(Diagnostic::warning("not-converged", message).at(at).help(TRY_CORRECTED))
+}
+
+/// A run that stops before its heaviest rain was warned of when the deck was read.
+fn cut_short(highway: &Highway, ending: &Ending) -> Option<Diagnostic> {
+    let rising = matches!(ending, Ending::Sump { still_rising: true, .. });
+    (rising && !highway.misses_heaviest_rain()).then(|| {
+        let message =
+            "the run ends while the flow is still rising, so its peak may need more inlets";
+        Diagnostic::warning("short-run", message).help("punch more steps on card 1B")
+    })
 }
 
 fn flood(results: &Results) -> Option<Diagnostic> {

@@ -5,12 +5,13 @@ use super::inlets::{self, Inlet};
 use super::model::{ChannelKind, Model, Outlet};
 use super::results;
 use super::settings::Settings;
-use super::solver::{Incident, Outcome};
+use super::solver::{self, Incident, Outcome};
 use crate::capture::Cautions;
 use crate::cards::{Diagnostic, Diagnostics, Severity};
 use crate::hydraulics::clock::Scheme;
 use crate::hydraulics::conduit::GREATEST_FLOW_ANGLE;
 use crate::hydraulics::units::Quantity::{Flow, Length};
+use crate::storm;
 
 const CURE: &str = "this is a defect of the original, kept so that its printout is reproduced; --hydraulics corrected mends it";
 /// Less water (ft³) than this is not worth a warning.
@@ -36,6 +37,7 @@ pub fn warn(model: &Model, settings: &Settings, outcome: &Outcome, diagnostics: 
         diagnostics.push(defect.warning);
     }
     results::continuity(model, settings, outcome).warn_of_error(explained, diagnostics);
+    storm::warn_of_sampling(solver::clock(model, settings), &model.rain, diagnostics);
     warn_of_design(model, settings, outcome, diagnostics);
 }
 

@@ -4,11 +4,30 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::cards::{Diagnostic, Diagnostics};
+use crate::hydraulics::clock::{Clock, Rainfall};
 use crate::output::Table;
 use crate::printer::{Printer, write_record};
 
 /// The share of the input, in percent, that the time step may lose or invent without a warning.
 pub const TOLERATED_ERROR_PERCENT: f64 = 1.0;
+
+/// Warns if sampling the rain once a step has changed the storm, which no water balance shows.
+pub fn warn_of_sampling(clock: Clock, rain: &Rainfall, diagnostics: &mut Diagnostics) {
+    let percents = clock.rain_taken(rain).map(|(taken, fallen)| 100.0 * (taken / fallen - 1.0));
+    let mut gages = percents.zip(1..);
+    if let Some((percent, gage)) =
+        gages.find(|(percent, _)| percent.abs() > TOLERATED_ERROR_PERCENT)
+    {
+        let verb = if percent < 0.0 { "loses" } else { "invents" };
+        let message = format!(
+            "the original reads the rain once a step, which {verb} {:.1} % of the rain at gage {gage}",
+            percent.abs()
+        );
+        let cure =
+            "punch a step that divides the rain interval, or run with --hydraulics corrected";
+        diagnostics.push(Diagnostic::warning("sampled-rain", message).help(cure));
+    }
+}
 
 /// Where the water came from and went, in cubic feet in both unit systems.
 #[derive(Clone, Copy, Debug, Default, Serialize, JsonSchema)]

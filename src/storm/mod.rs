@@ -8,7 +8,7 @@ pub mod page;
 pub mod pages;
 mod read;
 
-pub use continuity::Continuity;
+pub use continuity::{Continuity, warn_of_sampling};
 pub use read::{
     limit_subareas, read_gage, read_rainfall, read_soils, read_subareas, read_title, read_units,
     slope,

@@ -139,15 +139,9 @@ fn check_whole(
         reader.report(Diagnostic::note("unused-length", message).at(inlet.card.at(fixed::LENGTH)));
     }
 
-    // Rain that the run never reaches may hold the peak.
-    let (run_s, rain) = (highway.step_s * highway.steps as f64, &highway.rain);
-    let reached = (run_s / rain.interval_s * (1.0 - 1e-9)).ceil() as usize;
-    let heaviest = |rates: &[f64]| rates.iter().copied().fold(0.0, f64::max);
-    let misses_peak = |gage: &Vec<f64>| {
-        gage.split_at_checked(reached).is_some_and(|(run, rest)| heaviest(rest) > heaviest(run))
-    };
-    if rain.gages.iter().any(misses_peak) {
-        let message = format!("the run ends after {} min, before the heaviest rain", run_s / 60.0);
+    if highway.misses_heaviest_rain() {
+        let minutes = highway.duration_s() / 60.0;
+        let message = format!("the run ends after {minutes} min, before the heaviest rain");
         let warning = Diagnostic::warning("short-run", message).at(control.at(control::STEPS));
         reader.report(warning.help("punch enough steps to cover the storm"));
     }

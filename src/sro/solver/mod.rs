@@ -71,7 +71,7 @@ pub struct Outcome {
     pub log: Log,
 }
 
-fn clock(model: &Model, settings: &Settings) -> Clock {
+pub fn clock(model: &Model, settings: &Settings) -> Clock {
     Clock::new(
         settings.scheme,
         model.control.step_s,
