@@ -6,7 +6,7 @@ mod common;
 
 use std::collections::HashMap;
 
-use common::{Cells, curbline, punch, read};
+use common::{Cells, curbline, curbline_with, punch, read};
 
 const DECK: &str = "decks/sro.deck";
 
@@ -40,6 +40,21 @@ fn the_reports_are_their_snapshots_byte_for_byte() {
     for name in ["sro", "sro-network", "sro-metric"] {
         let report = curbline(&["run", &format!("decks/{name}.deck")]).stdout;
         assert!(report == read(&format!("golden/{name}.lst")), "{name} has changed");
+    }
+}
+
+#[test]
+fn the_echo_gives_each_rain_gage_as_punched() {
+    let row = |deck: &str, heading: &str| {
+        let report = curbline_with(&["run", "-"], deck).stdout;
+        let printout = Printout { lines: report.lines().collect(), cells: HashMap::new() };
+        numbers(printout.rows(heading, "TOTAL")[0])
+    };
+    // As exhibit IV-2 prints it.
+    assert_eq!(row(&read("decks/sro.deck"), "RAINGAGE"), [1.0, 524.0, 178.0, 322.0, 1.0, 0.1, 1.0]);
+    for gage in ["0", "2", "7"] {
+        let deck = punch(&read("decks/sro-network.deck"), 34, 30, gage);
+        assert_eq!(row(&deck, "VOLUME HYET").pop(), gage.parse().ok());
     }
 }
 

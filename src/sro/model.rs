@@ -159,6 +159,8 @@ pub struct Basin {
     pub shape: Shape,
     /// From 0.
     pub gage: usize,
+    /// As punched.
+    pub gage_number: i64,
     pub area: f64,
     pub length: f64,
     /// The volume below the outlet.
@@ -180,6 +182,8 @@ pub struct Watershed {
     pub outlet: i64,
     /// From 0.
     pub gage: usize,
+    /// As punched.
+    pub gage_number: i64,
     pub area: f64,
     /// As punched; 0 if blank.
     pub width: f64,

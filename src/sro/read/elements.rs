@@ -216,6 +216,7 @@ fn read_basin(
         outlet: if is_weir { Outlet::Weir { coefficient } } else { Outlet::Channel },
         shape,
         gage: storm::read_gage(reader, first, basin::GAGE, rain),
+        gage_number: first.int(basin::GAGE),
         area: reader.positive_in_feet(second, pond::AREA, LandArea),
         length: reader.feet(Length, second.real(pond::LENGTH)),
         pool: reader.units.pick(pool * SQUARE_FEET_PER_ACRE, reader.feet(Volume, pool)),

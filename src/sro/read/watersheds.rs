@@ -35,6 +35,7 @@ pub fn read(
             number: card.int(watershed::NUMBER),
             outlet: card.int(watershed::OUTLET),
             gage,
+            gage_number: card.int(watershed::GAGE),
             area,
             width,
             subareas: storm::read_subareas(

@@ -191,7 +191,7 @@ impl Report<'_> {
                 "F10.3,2X,F10.2,I4",
                 self.length(basin.start_level),
                 pool,
-                basin.gage
+                basin.gage_number
             );
         }
         write_record!(printer, "'0',45X,'TOTAL NUMBER OF DETENTION BASINS ',I3", basins.len());

@@ -59,7 +59,7 @@ impl Report<'_> {
         put!(
             printer,
             "I7,2X,F10.2,4X,I5////",
-            shed.gage,
+            shed.gage_number,
             units.express(LandArea, shed.area),
             shed.subareas.len()
         );
