@@ -30,6 +30,9 @@ pub const REPORTED_VALUES: Limit = Limit {
     cure: "ask for fewer locations or fewer steps",
 };
 
+/// Subareas in series cannot share a block of planes, so each takes the memory of a whole one.
+pub const CASCADE: Limit =
+    Limit { most: 1e5, counts: "subareas in one watershed", cure: "use fewer of them" };
 /// HY-6's elements are the barrel sizes that it tries.
 pub const CULVERT_SIZES: Limit = Limit {
     most: ELEMENTS.most,

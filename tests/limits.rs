@@ -73,13 +73,19 @@ fn too_many_increments_are_refused() {
 
 #[test]
 fn too_many_subareas_are_refused_however_they_are_divided() {
-    for (name, kept, count_column) in [("sro", 62, 41), ("inlet-highway", 25, 41)] {
-        let deck = read(&format!("decks/{name}.deck"));
-        let deck = punch(&deck, kept + 1, count_column, "    500001");
-        let cards: Vec<&str> = deck.lines().collect();
-        let watershed = format!("{}\n{}", cards[kept], "1\n".repeat(500_001));
-        let deck = format!("{}\n{}", cards[..kept].join("\n"), watershed.repeat(2));
-        assert_refused(&deck, "1000000 elements or increments, and this deck needs 1000002");
+    for (name, kept) in [("sro", 62), ("inlet-highway", 25)] {
+        let with = |watersheds: usize, subareas: usize| {
+            let deck = read(&format!("decks/{name}.deck"));
+            let deck = punch(&deck, kept + 1, 41, &format!("{subareas:10}"));
+            let cards: Vec<&str> = deck.lines().collect();
+            let watershed = format!("{}\n{}", cards[kept], "1\n".repeat(subareas));
+            format!("{}\n{}", cards[..kept].join("\n"), watershed.repeat(watersheds))
+        };
+        assert_refused(
+            &with(101, 9_901),
+            "1000000 elements or increments, and this deck needs 1000001",
+        );
+        assert_refused(&with(1, 100_001), "100000 subareas in one watershed");
     }
 }
 
@@ -88,6 +94,13 @@ fn too_many_culvert_sizes_are_refused() {
     let deck = punch(&read("decks/hy6-box.deck"), 3, 1, " 199 199");
     let problem = deck.trim_end().to_owned() + "\n";
     assert_refused(&problem.repeat(100), "1000000 elements (culvert sizes to try)");
+}
+
+#[test]
+fn a_file_of_records_with_no_line_ends_is_read_as_far_as_a_limit() {
+    let deck = punch(&read("decks/hy6-box.deck"), 3, 1, " 199 199");
+    let problem: String = deck.lines().take(3).map(|card| format!("{card:80}")).collect();
+    assert_refused(&problem.repeat(100_000), "culvert sizes to try");
 }
 
 #[test]

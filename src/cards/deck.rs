@@ -108,8 +108,10 @@ impl<'a> Card<'a> {
 
 /// The byte offset that follows the first `columns` characters, or the end of a shorter line.
 pub fn offset_of(line: &str, columns: usize) -> usize {
-    if line.is_ascii() {
-        return line.len().min(columns);
+    // Only the front is looked at, since the line may be a whole file of records.
+    let front = line.len().min(columns);
+    if line.as_bytes()[..front].is_ascii() {
+        return front;
     }
     line.char_indices().nth(columns).map_or(line.len(), |(offset, _)| offset)
 }

@@ -166,9 +166,11 @@ pub fn limit_subareas(
     while let Some(watershed) =
         cards.next().map(|card| Record::new(card, layout)).filter(|card| card.int(number) != 0)
     {
-        subareas += cards.by_ref().take(watershed.int(count).max(1) as usize).count();
+        let cascade = cards.by_ref().take(watershed.int(count).max(1) as usize).count();
+        subareas += cascade;
         limits::ELEMENTS
             .check(subareas as f64)
+            .and(limits::CASCADE.check(cascade as f64))
             .map_err(|limit| reader.stop(limit.at(watershed.at(count))))?;
     }
     Ok(())
