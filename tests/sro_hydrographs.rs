@@ -22,6 +22,16 @@ fn downstream(step_minutes: f64, steps: usize) -> String {
 }
 
 #[test]
+fn a_run_that_only_routes_an_inflow_needs_no_rain() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("inflow.csv");
+    std::fs::write(&file, format!("{HEADER}900,0,10,2\n")).unwrap();
+    let dry = punch(&downstream(1.0, 60), 6, 8, "0.0");
+    let cells = Cells::of(&dry, &["--strict", "--inflow", file.to_str().unwrap()]);
+    assert_eq!(cells.get("continuity", "all", "total_input"), 1200.0);
+}
+
+#[test]
 fn the_next_run_takes_in_what_the_first_gave_out_whatever_its_step() {
     let upstream = Deck {
         steps: 60,

@@ -127,11 +127,31 @@ fn what_the_original_ran_still_runs_with_a_warning() {
         (65, 8, "524", "another watershed is numbered 524"),
         (12, 37, "    ", "takes in no water at all"),
         (4, 6, "   10 2345 20.0", "time-stepping"),
+        (4, 6, "   30", "ends after 30.0 min, before the heaviest rain"),
+        (48, 71, "  00000180", "Manning n is 180, rougher than any surface"),
+        (64, 47, "16.0", "overland Manning n is 16"),
+        (48, 57, "0.02", "road side is 0.02, which makes the pavement steeper"),
     ] {
         let output = changed(line, column, text);
         assert!(output.code == 0 && output.stderr.contains(says), "{says}: {}", output.stderr);
         assert!(output.stdout.contains("ENDED NORMALLY"));
     }
+}
+
+#[test]
+fn a_value_in_the_wrong_unit_is_doubted() {
+    let network = read("decks/sro-network.deck");
+    for (line, column, text, says) in [
+        (22, 37, "18.0", "this pipe is 18 ft across"),
+        (35, 45, "0.03", "no weir has a coefficient of 0.03"),
+        (4, 30, "1", "no weir has a coefficient of 3.33"),
+        (37, 45, "3.33", "warning[doubtful-roughness]"),
+    ] {
+        let output = curbline_with(&["check", "-"], punch(&network, line, column, text));
+        assert!(output.code == 0 && output.stderr.contains(says), "{says}: {}", output.stderr);
+    }
+    let metric = punch(&punch(&network, 4, 30, "1"), 35, 45, "1.84");
+    assert_eq!(curbline_with(&["check", "-", "--strict"], metric).code, 0);
 }
 
 #[test]

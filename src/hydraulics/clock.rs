@@ -25,6 +25,15 @@ impl Rainfall {
     pub fn intensity(&self, gage: usize, step: &Step) -> f64 {
         self.gages.get(gage).and_then(|gage| gage.get(step.interval)).copied().unwrap_or(0.0)
     }
+
+    /// Whether some gage's greatest intensity comes only after the first `duration_s`.
+    pub fn peaks_after(&self, duration_s: f64) -> bool {
+        let reached = (duration_s / self.interval_s * (1.0 - 1e-9)).ceil() as usize;
+        let heaviest = |rates: &[f64]| rates.iter().copied().fold(0.0, f64::max);
+        self.gages.iter().any(|gage| {
+            gage.split_at_checked(reached).is_some_and(|(run, rest)| heaviest(rest) > heaviest(run))
+        })
+    }
 }
 
 /// Times are seconds since the start of the run.

@@ -54,6 +54,12 @@ impl Units {
         self.unit(quantity).0
     }
 
+    /// A volume (ft³) as a message gives it, with its unit.
+    pub(crate) fn volume(self, cubic_feet: f64) -> String {
+        let (volume, decimals) = (self.express(Quantity::Volume, cubic_feet), self.pick(1, 3));
+        format!("{volume:.decimals$} {}", self.symbol(Quantity::Volume))
+    }
+
     /// Picks one of two spellings or values.
     pub fn pick<T>(self, us: T, si: T) -> T {
         match self {

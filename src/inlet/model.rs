@@ -182,15 +182,6 @@ impl Highway {
         self.step_s * self.steps as f64
     }
 
-    /// Whether some gage's greatest intensity comes after the run has ended.
-    pub fn misses_heaviest_rain(&self) -> bool {
-        let reached = (self.duration_s() / self.rain.interval_s * (1.0 - 1e-9)).ceil() as usize;
-        let heaviest = |rates: &[f64]| rates.iter().copied().fold(0.0, f64::max);
-        self.rain.gages.iter().any(|gage| {
-            gage.split_at_checked(reached).is_some_and(|(run, rest)| heaviest(rest) > heaviest(run))
-        })
-    }
-
     /// The run's steps, or an error if they are past a limit.
     pub fn clock(&self, scheme: Scheme) -> Result<Clock, Diagnostic> {
         let clock = match scheme {

@@ -121,7 +121,7 @@ fn unsettled(highway: &Highway, layout: &Layout) -> Option<Diagnostic> {
 /// A run that stops before its heaviest rain was warned of when the deck was read.
 fn cut_short(highway: &Highway, ending: &Ending) -> Option<Diagnostic> {
     let rising = matches!(ending, Ending::Sump { still_rising: true, .. });
-    (rising && !highway.misses_heaviest_rain()).then(|| {
+    (rising && !highway.rain.peaks_after(highway.duration_s())).then(|| {
         let message =
             "the run ends while the flow is still rising, so its peak may need more inlets";
         Diagnostic::warning("short-run", message).help("punch more steps on card 1B")

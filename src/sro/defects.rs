@@ -1,19 +1,16 @@
 //! Finds where a defect of the original bears on a run, so that each is named once.
 
-use super::cards::{quality, watershed};
-use super::inlets::{self, Inlet};
+use super::cards::watershed;
+use super::inlets;
 use super::model::{ChannelKind, Model, Outlet};
-use super::results;
 use super::settings::Settings;
-use super::solver::{self, Incident, Outcome};
-use crate::capture::Cautions;
-use crate::cards::{Diagnostic, Diagnostics, Severity};
+use super::solver::{Incident, Outcome};
+use crate::cards::Diagnostic;
 use crate::hydraulics::clock::Scheme;
 use crate::hydraulics::conduit::GREATEST_FLOW_ANGLE;
 use crate::hydraulics::units::Quantity::{Flow, Length};
-use crate::storm;
 
-const CURE: &str = "this is a defect of the original, kept so that its printout is reproduced; --hydraulics corrected mends it";
+pub const CURE: &str = "this is a defect of the original, kept so that its printout is reproduced; --hydraulics corrected mends it";
 /// Less water (ft³) than this is not worth a warning.
 const NOTICEABLE_VOLUME: f64 = 0.05;
 /// Stations are whole feet, so a punched width this close (ft) to the length is the same.
@@ -25,72 +22,8 @@ pub struct Defect {
     /// A short phrase for the audit, if the defect changes the flow downstream.
     pub cause: Option<String>,
     /// The water (ft³) that it takes out of the balance.
-    lost: f64,
-    warning: Diagnostic,
-}
-
-/// Says everything that a finished run calls for.
-pub fn warn(model: &Model, settings: &Settings, outcome: &Outcome, diagnostics: &mut Diagnostics) {
-    let mut explained = 0.0;
-    for defect in find(model, settings, outcome) {
-        explained += defect.lost;
-        diagnostics.push(defect.warning);
-    }
-    results::continuity(model, settings, outcome).warn_of_error(explained, diagnostics);
-    storm::warn_of_sampling(solver::clock(model, settings), &model.rain, diagnostics);
-    warn_of_design(model, settings, outcome, diagnostics);
-}
-
-/// What is doubtful under either hydraulics.
-pub fn warn_of_design(
-    model: &Model,
-    settings: &Settings,
-    outcome: &Outcome,
-    diagnostics: &mut Diagnostics,
-) {
-    let network = &model.network;
-    let mut cautions = Cautions::new(model.units, Severity::Warning);
-    for (feeder, node) in network.feeders.iter().zip(network.on_grade.clone()) {
-        let (Ok(inlet), tally) = (Inlet::new(model, settings, *feeder), &outcome.tallies[node])
-        else {
-            continue;
-        };
-        let peak =
-            (tally.peak_inflow, outcome.tallies[*feeder].peak_depth(model.channels.get(*feeder)));
-        cautions.check(&inlet.capture, peak, || network.nodes[node].describe(), diagnostics);
-    }
-    for ((channel, tally), node) in model.channels.iter().zip(&outcome.tallies).zip(0..) {
-        let message = match &channel.overbank {
-            Some(overbank) if tally.peak.overbank_depth > overbank.full_depth => {
-                "rises above the full depth of its overbank, whose sides are taken to go on upward"
-                    .to_owned()
-            }
-            None if tally.peak_surcharge > 0.0 && settings.scheme == Scheme::Conservative => {
-                format!(
-                    "is too small for its inflow, and holds back up to {:.1} ft3",
-                    tally.peak_surcharge
-                )
-            }
-            _ => continue,
-        };
-        let severity = if channel.overbank.is_some() { Severity::Warning } else { Severity::Note };
-        let message = format!("{} {message}", network.nodes[node].describe());
-        diagnostics
-            .push(Diagnostic::new(severity, "over-capacity", message).at(network.location(node)));
-    }
-    if let Some(punched) = model.quality.filter(|quality| quality.half_removal_hours == 0.0)
-        && model.basins.iter().any(|basin| basin.retains(settings))
-    {
-        let warning = Diagnostic::warning(
-            "instant-settling",
-            "with no detention time given, a basin settles all its solids at once",
-        );
-        diagnostics.push(
-            warning
-                .at(punched.card.at(quality::HALF_REMOVAL))
-                .help("punch the hours in which half of them settle"),
-        );
-    }
+    pub lost: f64,
+    pub warning: Diagnostic,
 }
 
 /// There are none under corrected hydraulics.
@@ -172,8 +105,9 @@ impl Search<'_> {
             let (unit, held, lost) = (units.symbol(Flow), tally.peak_surcharge, tally.lost());
             if is_pipe && held > 0.0 && passed < design {
                 let what = format!(
-                    "is throttled to {passed:.3} {unit}, {:.0} % of its full flow, because its diameter is used as its limiting angle; it holds back up to {held:.1} ft3",
-                    100.0 * passed / design
+                    "is throttled to {passed:.3} {unit}, {:.0} % of its full flow, because its diameter is used as its limiting angle; it holds back up to {}",
+                    100.0 * passed / design,
+                    units.volume(held)
                 );
                 self.add(node, "pipe-throttled", what, Some("was throttled"), lost);
             } else if is_pipe
@@ -185,8 +119,9 @@ impl Search<'_> {
             } else if held > 0.0 && lost.abs() > NOTICEABLE_VOLUME {
                 let verb = if lost > 0.0 { "loses" } else { "creates" };
                 let what = format!(
-                    "runs full and holds up to {held:.1} ft3 of surcharge or overbank water; it {verb} {:.1} ft3 on the way",
-                    lost.abs()
+                    "runs full and holds up to {} of surcharge or overbank water; it {verb} {} on the way",
+                    units.volume(held),
+                    units.volume(lost.abs())
                 );
                 self.add(node, "surcharge", what, None, lost);
             }
@@ -195,10 +130,12 @@ impl Search<'_> {
 
     fn basins(&mut self) {
         let model = self.model;
-        for (basin, node) in
-            model.basins.iter().zip(model.channels.len()..).filter(|_| model.quality.is_some())
-        {
+        let Some(quality) = model.quality else { return };
+        for (basin, node) in model.basins.iter().zip(model.channels.len()..) {
             let what = match basin.outlet {
+                _ if self.outcome.tallies[node].inflow <= NOTICEABLE_VOLUME => continue,
+                // With no detention time it settles everything under either hydraulics.
+                Outlet::Weir { .. } if quality.half_removal_hours == 0.0 => continue,
                 Outlet::Weir { .. } => {
                     "settles nearly all its solids, because its detention time is not converted to hours and its pool is forgotten"
                 }
@@ -221,8 +158,9 @@ impl Search<'_> {
         {
             let lost = tallies[node].outflow;
             let what = format!(
-                "drains to {}, which takes water from only one element, so {lost:.1} ft3 are lost",
-                network.nodes[sump].describe()
+                "drains to {}, which takes water from only one element, so {} are lost",
+                network.nodes[sump].describe(),
+                model.units.volume(lost)
             );
             if lost > NOTICEABLE_VOLUME {
                 self.add(node, "water-lost", what, None, lost);
@@ -243,8 +181,8 @@ impl Search<'_> {
                     if lost > 0.0 { "lost" } else { "created" },
                 );
                 let what = format!(
-                    "sees only the depth in {feeder}, as in an open channel with no overbank, so {:.1} ft3 are {verb}",
-                    lost.abs()
+                    "sees only the depth in {feeder}, as in an open channel with no overbank, so {} are {verb}",
+                    model.units.volume(lost.abs())
                 );
                 self.add(node, "water-lost", what, Some("missed some of its inflow"), lost);
             }

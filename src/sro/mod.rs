@@ -16,6 +16,7 @@ mod settings;
 mod solver;
 mod swmm;
 mod tables;
+mod warnings;
 
 use crate::Options;
 use crate::audit::Finding;
@@ -61,7 +62,7 @@ impl program::Model for Model {
         let settings = Settings::of(options.hydraulics);
         let mut outcome =
             solver::simulate(&self, &settings, options.save_hydrographs, diagnostics)?;
-        defects::warn(&self, &settings, &outcome, diagnostics);
+        warnings::report(&self, &settings, &outcome, diagnostics);
         let hydrographs = outcome.recording.hydrographs.take();
         let results = Results::new(&self, &settings, outcome);
         Ok(Box::new(Solution { model: *self, settings, results, hydrographs }))

@@ -4,12 +4,13 @@
 pub mod cards;
 mod continuity;
 pub mod curves;
+mod doubts;
 pub mod page;
 pub mod pages;
 mod read;
 
 pub use continuity::{Continuity, warn_of_sampling};
+pub use doubts::{doubt_duration, doubt_road_side, roughness, slope};
 pub use read::{
     limit_subareas, read_gage, read_rainfall, read_soils, read_subareas, read_title, read_units,
-    slope,
 };

@@ -1,6 +1,7 @@
 //! Reads and checks the shared cards, converting to feet and seconds.
 
 use super::cards::{intensities, rain_control, soil, soil_count};
+use super::doubts;
 use crate::cards::{CardId, Diagnostic, Field, Layout, Reader, Record, Stop};
 use crate::hydraulics::clock::Rainfall;
 use crate::hydraulics::infiltration::Horton;
@@ -51,24 +52,12 @@ pub fn read_units(reader: &mut Reader<'_>, record: &Record<'_>, flag: &'static F
     reader.units = if reader.within(record, flag, 0..=1) == 1 { Units::Si } else { Units::Us };
 }
 
-/// A slope, which must not be negative and is doubtful if it is zero or looks like a percentage.
-pub fn slope(reader: &mut Reader<'_>, record: &Record<'_>, field: &'static Field) -> f64 {
-    let slope = reader.non_negative(record, field);
-    let doubt = match slope {
-        0.0 => "is zero, so no water will leave".to_owned(),
-        steep if steep > 1.0 => format!("is {steep}, steeper than 45 degrees"),
-        _ => return slope,
-    };
-    reader.report(
-        Diagnostic::warning("doubtful-slope", format!("the {} {doubt}", field.subject()))
-            .at(record.at(field))
-            .help("punch the slope as a fraction, such as 0.02 for 2 %"),
-    );
-    slope
-}
-
-/// Reads cards 2A and 2B.
-pub fn read_rainfall(reader: &mut Reader<'_>, gage_count: usize) -> Result<Rainfall, Stop> {
+/// Reads cards 2A and 2B. A deck that `has_inflow` may well have no rain.
+pub fn read_rainfall(
+    reader: &mut Reader<'_>,
+    gage_count: usize,
+    has_inflow: bool,
+) -> Result<Rainfall, Stop> {
     let control = reader.read(rain_control::LAYOUT)?;
     reader.positive(&control, rain_control::INTERVALS);
     let interval_s = 60.0 * reader.positive(&control, rain_control::INTERVAL);
@@ -83,7 +72,7 @@ pub fn read_rainfall(reader: &mut Reader<'_>, gage_count: usize) -> Result<Rainf
             |entry| reader.non_negative_in_feet(entry, intensities::INTENSITY, Quantity::RainRate);
         gages.push(entries.iter().map(rate).collect());
     }
-    if gages.iter().flatten().all(|intensity| *intensity == 0.0) {
+    if !has_inflow && gages.iter().flatten().all(|intensity| *intensity == 0.0) {
         let first = CardId(control.id().0 + 1).at(intensities::INTENSITY);
         let warning = Diagnostic::warning(
             "no-rain",
@@ -196,9 +185,9 @@ pub fn read_subareas(
         subareas.push(Subarea {
             area: part * area,
             surface: read_surface(reader, &card, surface, soil_count),
-            slope: slope(reader, &card, ground_slope),
+            slope: doubts::slope(reader, &card, ground_slope),
             depression_storage: reader.non_negative_in_feet(&card, storage, Quantity::RainDepth),
-            roughness: reader.positive(&card, roughness),
+            roughness: doubts::roughness(reader, &card, roughness),
         });
         if number == count
             && (total_share - 1.0).abs() > SHARE_SLACK

@@ -24,7 +24,7 @@ pub fn highway(reader: &mut Reader<'_>, options: &Options) -> Result<Highway, St
     let step_s = 60.0 * reader.positive(&control, control::STEP);
     let gages = reader.positive(&control, control::GAGES).max(1.0) as usize;
     reader.read(scratch::LAYOUT)?;
-    let rain = storm::read_rainfall(reader, gages)?;
+    let rain = storm::read_rainfall(reader, gages, false)?;
     let soils = storm::read_soils(reader)?;
 
     let card = reader.read(inlets::LAYOUT)?;
@@ -139,11 +139,6 @@ fn check_whole(
         reader.report(Diagnostic::note("unused-length", message).at(inlet.card.at(fixed::LENGTH)));
     }
 
-    if highway.misses_heaviest_rain() {
-        let minutes = highway.duration_s() / 60.0;
-        let message = format!("the run ends after {minutes} min, before the heaviest rain");
-        let warning = Diagnostic::warning("short-run", message).at(control.at(control::STEPS));
-        reader.report(warning.help("punch enough steps to cover the storm"));
-    }
+    storm::doubt_duration(reader, &highway.rain, highway.duration_s(), control.at(control::STEPS));
     Ok(())
 }

@@ -86,17 +86,12 @@ fn read_site(reader: &mut Reader<'_>, card: &Record<'_>, waterway: Waterway) -> 
     } else {
         reader.non_negative(card, section::ROAD_SIDE)
     };
-    if waterway == Waterway::Gutter && road_side < 1.0 {
-        let message = format!(
-            "side slope 1 is {road_side}, which makes the pavement steeper than 45 degrees"
-        );
-        let warning =
-            Diagnostic::warning("doubtful-slope", message).at(card.at(section::ROAD_SIDE));
-        reader.report(warning.help("punch horizontal over vertical, such as 50. for 2 %"));
+    if waterway == Waterway::Gutter {
+        storm::doubt_road_side(reader, card, section::ROAD_SIDE);
     }
     Site {
         grade: storm::slope(reader, card, section::GRADE),
-        roughness: reader.positive(card, section::ROUGHNESS),
+        roughness: storm::roughness(reader, card, section::ROUGHNESS),
         bottom_width,
         side_slopes: [road_side, far_side],
         inlet_length: None,

@@ -108,6 +108,7 @@ impl Transport for Listed {
         let (network, length_s) = (&moment.model.network, moment.step.length_s);
         for (node, mass) in moment.inflows() {
             add(&mut self.nodes[node].flux, mass, 1.0 / length_s);
+            self.loads.carried_in += mass.iter().sum::<f64>() * KILOGRAMS;
         }
         for &number in &network.flow_order {
             self.mix_node(number, moment);

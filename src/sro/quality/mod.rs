@@ -62,6 +62,12 @@ pub struct Loads {
     pub ledgers: Option<(Vec<Ledger>, Vec<Ledger>)>,
 }
 
+impl Loads {
+    pub fn washed_off(&self) -> f64 {
+        self.ground.iter().fold(0.0, |total, [before, after]| total + (before - after))
+    }
+}
+
 /// What both schemes step with.
 pub struct Moment<'a> {
     pub model: &'a Model,

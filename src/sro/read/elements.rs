@@ -1,6 +1,7 @@
 //! Card groups 5 to 7: gutters, channels, pipes, overbanks and detention basins.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 use crate::cards::{Diagnostic, Field, Layout, Reader, Record, Stop};
 use crate::hydraulics::clock::Rainfall;
@@ -14,6 +15,10 @@ const KINDS: [ChannelKind; 4] =
     [ChannelKind::Gutter, ChannelKind::Trapezoid, ChannelKind::Pipe, ChannelKind::Compound];
 const WEIR: usize = 5;
 const OUTLET_CHANNEL: usize = 6;
+/// In feet and seconds, with a margin: from a rough, broad crest to an ogee.
+const WEIR_COEFFICIENTS: RangeInclusive<f64> = 1.0..=4.5;
+/// The smallest common pipe in inches, and far above any surface drain in feet.
+const DOUBTFUL_DIAMETER: f64 = 12.0;
 
 pub fn read_channels(reader: &mut Reader<'_>) -> Result<Vec<Channel>, Stop> {
     let mut channels = Vec::new();
@@ -57,7 +62,7 @@ fn read_channel(reader: &mut Reader<'_>, first: &Record<'_>, second: &Record<'_>
         slope: storm::slope(reader, first, geometry::SLOPE),
         side_slopes: [geometry::ROAD_SIDE, geometry::OTHER_SIDE]
             .map(|field| reader.non_negative(first, field)),
-        roughness: reader.positive(first, geometry::ROUGHNESS),
+        roughness: storm::roughness(reader, first, geometry::ROUGHNESS),
     };
     let kind_is_known = (1..=KINDS.len() as i64).contains(&second.int(connection::KIND));
     Channel {
@@ -85,9 +90,10 @@ fn read_full_depth(
 ) -> f64 {
     let flare = shape.trapezoid().flare;
     match kind {
-        ChannelKind::Pipe => reader.positive_in_feet(first, geometry::BOTTOM, Length),
+        ChannelKind::Pipe => read_diameter(reader, first),
         ChannelKind::Gutter => {
             reader.require(first, geometry::ROAD_SIDE, "above 0 in a gutter", |_| flare != 0.0);
+            storm::doubt_road_side(reader, first, geometry::ROAD_SIDE);
             let bottom = first.real(geometry::BOTTOM);
             let spread =
                 reader.require(second, connection::SPREAD, "above the bottom width", |spread| {
@@ -162,7 +168,7 @@ fn read_overbank(reader: &mut Reader<'_>, card: &Record<'_>, base: &Channel) -> 
             side_slopes: [overbank::LEFT_SIDE, overbank::RIGHT_SIDE]
                 .map(|field| reader.non_negative(card, field)),
             slope: base.shape.slope,
-            roughness: reader.positive(card, overbank::ROUGHNESS),
+            roughness: storm::roughness(reader, card, overbank::ROUGHNESS),
         },
         full_depth: reader.non_negative_in_feet(card, overbank::DEPTH, Length),
     }
@@ -201,10 +207,13 @@ fn read_basin(
         } else {
             storm::slope(reader, second, pond::SLOPE)
         },
-        roughness: reader.positive(second, pond::COEFFICIENT),
+        roughness: if is_weir {
+            read_weir_coefficient(reader, second)
+        } else {
+            storm::roughness(reader, second, pond::COEFFICIENT)
+        },
     };
-    // A weir coefficient has the dimension of √length over time.
-    let coefficient = shape.roughness * reader.feet(Length, 1.0).sqrt();
+    let coefficient = shape.roughness * weir_scale(reader);
     let pool = reader.non_negative(second, pond::POOL);
     Basin {
         links: Links {
@@ -222,6 +231,41 @@ fn read_basin(
         pool: reader.units.pick(pool * SQUARE_FEET_PER_ACRE, reader.feet(Volume, pool)),
         start_level: reader.feet(Length, second.real(pond::LEVEL)),
     }
+}
+
+/// What converts a weir coefficient, a √length over a time, from the deck's units to feet.
+fn weir_scale(reader: &Reader<'_>) -> f64 {
+    reader.feet(Length, 1.0).sqrt()
+}
+
+fn read_weir_coefficient(reader: &mut Reader<'_>, card: &Record<'_>) -> f64 {
+    let punched = reader.positive(card, pond::COEFFICIENT);
+    if punched > 0.0 && !WEIR_COEFFICIENTS.contains(&(punched * weir_scale(reader))) {
+        let message = format!("no weir has a coefficient of {punched} in this deck's units");
+        let cure = "a sharp crest has about 3.33 in a British deck, and 1.84 in a metric one";
+        reader.report(
+            Diagnostic::warning("doubtful-weir", message).at(card.at(pond::COEFFICIENT)).help(cure),
+        );
+    }
+    punched
+}
+
+fn read_diameter(reader: &mut Reader<'_>, card: &Record<'_>) -> f64 {
+    let diameter = reader.positive_in_feet(card, geometry::BOTTOM, Length);
+    if diameter >= DOUBTFUL_DIAMETER {
+        let unit = reader.units.symbol(Length);
+        let message = format!("this pipe is {} {unit} across", card.real(geometry::BOTTOM));
+        let cure = format!(
+            "punch it in {}",
+            reader.units.pick("feet, not inches", "metres, not millimetres")
+        );
+        reader.report(
+            Diagnostic::warning("doubtful-diameter", message)
+                .at(card.at(geometry::BOTTOM))
+                .help(cure),
+        );
+    }
+    diameter
 }
 
 /// Takes the second of the two blank cards that end a group of pairs.

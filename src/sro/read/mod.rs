@@ -25,7 +25,9 @@ pub fn deck(reader: &mut Reader<'_>, options: &Options) -> Result<Model, Stop> {
         let message = "metric values are converted properly, which the original did not do, so an archived printout may differ";
         reader.report(Diagnostic::note("metric", message).at(control.card.at(control::METRIC)));
     }
-    let rain = storm::read_rainfall(reader, gage_count)?;
+    let rain = storm::read_rainfall(reader, gage_count, tapes[0] != 0 || options.inflow.is_some())?;
+    let duration_s = control.step_s * control.steps as f64;
+    storm::doubt_duration(reader, &rain, duration_s, control.card.at(control::STEPS));
     let soils = storm::read_soils(reader)?;
     let inlets = inlet_options::read(reader, soils.is_empty(), &options.capture)?;
     let mut channels = elements::read_channels(reader)?;

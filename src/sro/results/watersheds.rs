@@ -135,8 +135,7 @@ pub fn watersheds(model: &Model, settings: &Settings, outcome: &Outcome) -> Vec<
 
 pub fn solids(model: &Model, outcome: &Outcome) -> Option<SolidsResults> {
     let (loads, quality) = outcome.loads.as_ref().zip(model.quality)?;
-    let washed_off =
-        loads.ground.iter().fold(0.0, |total, [before, after]| total + (before - after));
+    let washed_off = loads.washed_off();
     let captured: f64 = loads.captured.iter().sum();
     let constituents = CONSTITUENTS.iter().take(quality.constituents).map(|constituent| {
         let (load, unit) = constituent.load(&loads.captured);
