@@ -133,6 +133,24 @@ proptest! {
 }
 
 #[test]
+fn a_basin_that_starts_full_peaks_at_the_start() {
+    let deck = Deck {
+        basin_cards: basin(2, (0, 901), true, 0.002, 1.0),
+        printed: vec![2, 901],
+        ..Deck::steady(vec![Element::gutter(1)], vec![Watershed::paved(1, 1.0)])
+    };
+    let (cells, weir_flow) = (Cells::of(&deck.text(), CORRECTED), 3.33 * 2.0);
+    for cell in [
+        ["peaks", "2", "outflow"],
+        ["peaks", "901", "captured"],
+        ["series_2", "0", "flow_cfs"],
+        ["series_901", "0", "flow_cfs"],
+    ] {
+        approx::assert_relative_eq!(cells.get(cell[0], cell[1], cell[2]), weir_flow);
+    }
+}
+
+#[test]
 fn every_page_of_a_corrected_report_says_so() {
     let report = curbline(&["run", "decks/sro-network.deck", "--hydraulics", "corrected"]).stdout;
     assert!(report.split('\x0c').count() > 20);

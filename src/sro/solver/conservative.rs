@@ -69,6 +69,23 @@ impl<'a> Conservative<'a> {
 }
 
 impl Router for Conservative<'_> {
+    /// A basin that starts above its outlet flows at once, and that may be its peak.
+    fn start(&self, water: &mut [Water]) {
+        let network = &self.works.model.network;
+        for &node in &network.flow_order {
+            if let Some(reservoir) = self.reservoirs.get(node) {
+                water[node].outflow_now = reservoir.release.flow;
+            } else if network.on_grade.contains(&node) {
+                self.route_inlet(node, water);
+            } else {
+                water[node].captured_now = water[node].inflow_now;
+            }
+            if let Some(next) = network.nodes[node].downstream {
+                water[next].inflow_now += water[node].outflow_now;
+            }
+        }
+    }
+
     fn route(&mut self, step: &Step, water: &mut [Water], _: &mut Log) {
         let Works { model, reaches, .. } = self.works;
         for &batch in &self.batches {

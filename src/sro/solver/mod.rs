@@ -56,6 +56,9 @@ impl Water {
 
 /// Carries a step's water through the network. On entry each inflow holds what enters from outside.
 trait Router {
+    /// Sets the flows at the very start, if the scheme has any.
+    fn start(&self, _water: &mut [Water]) {}
+
     fn route(&mut self, step: &Step, water: &mut [Water], log: &mut Log);
 }
 
@@ -134,6 +137,7 @@ fn run(
         Scheme::Listed => Box::new(listed::Listed::new(&works)),
         Scheme::Conservative => Box::new(conservative::Conservative::new(&works)),
     };
+    router.start(&mut water);
     let mut solids = model
         .quality
         .map(|quality| quality::transport(model, &quality, settings.scheme, &overland));

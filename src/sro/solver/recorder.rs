@@ -118,6 +118,10 @@ impl State {
     }
 }
 
+fn total_captured(model: &Model, water: &[Water]) -> f64 {
+    water[model.network.inlets()].iter().map(|water| water.captured_now).sum()
+}
+
 pub struct Recorder<'a> {
     model: &'a Model,
     recording: Recording,
@@ -158,6 +162,9 @@ impl<'a> Recorder<'a> {
     }
 
     pub fn before(&mut self, step: &Step, water: &[Water], solids: Option<&dyn Transport>) {
+        if self.recording.total.taken == 0 {
+            self.total_before = total_captured(self.model, water);
+        }
         if self.recording.printed.due(step).or(self.recording.plotted.due(step)).is_some() {
             self.before.clear();
             self.before
@@ -195,8 +202,7 @@ impl<'a> Recorder<'a> {
         while let Some((_, share)) = plotted.due(step) {
             plotted.take(model.requests.plotted.iter().map(|node| state(*node, share).sample));
         }
-        let total_now: f64 =
-            water[model.network.inlets()].iter().map(|water| water.captured_now).sum();
+        let total_now = total_captured(model, water);
         while let Some((_, share)) = total.due(step) {
             total.take(
                 [Sample { flow: mix(self.total_before, total_now, share), ..Sample::default() }]

@@ -39,7 +39,13 @@ pub struct Peak {
 
 impl Tally {
     pub fn starting_with(water: &Water) -> Self {
-        Self { stored: -water.stored, ..Self::default() }
+        Self {
+            stored: -water.stored,
+            peak_inflow: water.inflow_now,
+            peak_captured: water.captured_now,
+            peak: Peak { outflow: water.outflow_now, ..Peak::default() },
+            ..Self::default()
+        }
     }
 
     #[inline(always)]
