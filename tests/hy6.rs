@@ -133,6 +133,8 @@ fn doubtful_problems_are_warned_of() {
         (punch(&boxes, 2, 20, "90000.0"), "past-polynomial-peak"),
         (punch(&punch(&boxes, 2, 20, " 3000.0"), 2, 34, "  900.0"), "past-polynomial-peak"),
         (punch(&boxes, 2, 13, "   40.0"), "no-room"),
+        (punch(&boxes, 2, 48, "       "), "slope-mismatch"),
+        (punch(&boxes, 2, 27, "  175.2"), "high-tailwater"),
         (punch(&boxes, 2, 69, "    0.0"), "fall-slope"),
         (punch(&boxes, 3, 1, " 7 6"), "reversed-sizes"),
         (punch(&boxes, 3, 1, " 2 2"), "no-sizes"),
@@ -143,6 +145,38 @@ fn doubtful_problems_are_warned_of() {
         let output = run(&deck, &[]);
         assert_eq!(output.code, 0, "{}", output.stderr);
         assert!(output.stderr.contains(&format!("warning[{code}]")), "{code}: {}", output.stderr);
+    }
+}
+
+#[test]
+fn a_problem_with_no_design_says_which_way_to_go() {
+    for (flow, sizes, words) in [
+        ("   10.0", " 6 7 6 7", "all are larger than the flow needs"),
+        (" 2500.0", " 1 4 1 4", "all are too small"),
+    ] {
+        let output = run(&punch(&punch(&example("hy6-box"), 2, 20, flow), 3, 1, sizes), &[]);
+        assert_eq!(output.code, 0);
+        assert!(output.stderr.contains(words), "{}", output.stderr);
+    }
+    // The smallest of these sizes are past the throat polynomial's peak, but hopeless anyway.
+    let hopeless = punch(&example("hy6-box"), 3, 1, " 1 4 1 4");
+    assert!(!run(&hopeless, &[]).stderr.contains("past-polynomial-peak"));
+}
+
+#[test]
+fn a_word_in_place_of_the_last_card_leaves_the_problems_before_it_to_run() {
+    let output = run(&(example("hy6-box") + "END\n"), &[]);
+    assert_eq!((output.code, output.stdout), (2, run(&example("hy6-box"), &[]).stdout));
+}
+
+#[test]
+fn a_fall_that_lands_on_its_limit_keeps_its_slope_tapered_design() {
+    // With a vertical wall the side-tapered and slope-tapered falls are the same.
+    for tenths in 0..20 {
+        let bed = 500.0 + 0.1 * f64::from(tenths);
+        let site = [300.0, 150.0, 1.0, bed + 6.0, bed, bed - 30.0, 0.0, 0.0, 2.0];
+        let cells = Cells::of(&problem(41145, site, " 4 4 4 4"), &[]);
+        assert_relative_eq!(cells.get("p1.vertical", "max_q", "fall"), 6.0, epsilon = 1e-9);
     }
 }
 

@@ -50,6 +50,42 @@ fn the_calculator_gives_a_corrected_design_the_same_barrel_hydraulics() {
     );
 }
 
+/// The inlets of every page.
+fn corrected(site: &str, sizes: &str) -> Vec<Value> {
+    let options = Options::default().program(Program::Hy6).hydraulics(Hydraulics::Corrected);
+    let (deck, mut written) = (format!("TEST\n{site}\n{sizes}\n\n"), Vec::new());
+    curbline::run(deck.as_bytes(), &options).write_json(&mut written, "deck").unwrap();
+    let results: Value = serde_json::from_slice(&written).unwrap();
+    let pages = each(&results["results"]["problems"][0], "pages");
+    pages.iter().flat_map(|page| each(page, "inlets")).collect()
+}
+
+fn each(parent: &Value, name: &str) -> Vec<Value> {
+    parent[name].as_array().unwrap().clone()
+}
+
+#[test]
+fn a_fall_that_fills_the_barrel_is_not_offered_as_an_improvement() {
+    let site = "12346 0.1106  495.0 2235.0    0.0  527.7  504.9  450.1    2.0    4.0    2.0";
+    let bevelled = each(&corrected(site, " 9.50 9.50")[0], "designs");
+    // Even the least fall leaves the barrel in control, so a greater one can only do harm.
+    assert!(bevelled[0]["outlet_headwater"].as_f64() > Some(527.7));
+    assert_eq!(bevelled.len(), 1);
+}
+
+#[test]
+fn a_side_tapered_face_on_a_steep_bed_needs_no_more_head_than_its_throat() {
+    let site = "41145 0.0678  488.0 2500.0    6.1  508.7  499.6  466.5    2.0    0.0    2.5";
+    let inlets = corrected(site, "11111011");
+    let sides = inlets.iter().filter(|inlet| inlet["kind"] == "side_tapered");
+    let designs: Vec<Value> = sides.flat_map(|inlet| each(inlet, "designs")).collect();
+    assert!(!designs.is_empty());
+    for design in designs.iter().filter(|design| design["objective"] != "max_q") {
+        let at_design_flow = |name: &str| design["curve"][1][name].as_f64().unwrap();
+        assert!(at_design_flow("face_headwater") < at_design_flow("throat_headwater") + 0.02);
+    }
+}
+
 prop_compose! {
     /// Sites from a trickle to a flood, level to very steep, with walls or long embankments.
     fn deck()(
@@ -91,7 +127,6 @@ proptest! {
         curbline::run(deck.as_bytes(), &options).write_json(&mut written, "deck").unwrap();
         let results: Value = serde_json::from_slice(&written).unwrap();
         let problem = &results["results"]["problems"][0];
-        let each = |parent: &Value, name: &str| parent[name].as_array().unwrap().clone();
         let inlets = each(problem, "pages").into_iter().flat_map(|page| each(&page, "inlets"));
         for design in inlets.flat_map(|inlet| each(&inlet, "designs")) {
             let number = |name: &str| design[name].as_f64().unwrap();

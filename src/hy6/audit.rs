@@ -1,7 +1,7 @@
 //! Holds each of the original's designs fixed, and finds its headwater under corrected hydraulics.
 
 use super::code::BEVEL_LOSS;
-use super::design::Trial;
+use super::design::{ROUNDING, Trial};
 use super::method::Method;
 use super::problem::Case;
 use super::results::{Design, Inlet, InletKind, Page};
@@ -10,9 +10,6 @@ use crate::hydraulics::culvert::TESTED_HEADWATER_RATIOS;
 
 /// A change in headwater depth below this share is given no cause.
 const NEGLIGIBLE: f64 = 0.002;
-
-/// A design that is sized to the allowable headwater can land this far (ft) above it.
-pub const ROUNDING: f64 = 0.011;
 
 /// The section that sets the headwater.
 #[derive(Clone, Copy, PartialEq)]

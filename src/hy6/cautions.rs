@@ -1,9 +1,9 @@
 //! Says, in a few lines a problem, which of its printed figures should not be trusted.
 
-use super::audit::ROUNDING;
 use super::cards::site;
-use super::design::{LEAST_CREST_HEAD, MOST_TAPERED_BARRELS, Trial};
+use super::design::{LEAST_CREST_HEAD, MOST_TAPERED_BARRELS, ROUNDING, Trial};
 use super::method::Method;
+use super::problem::Case;
 use super::results::{Design, InletKind, Page};
 use super::search::Search;
 use super::sizes::Size;
@@ -45,6 +45,7 @@ pub fn gather(problem: usize, search: &Search<'_>, pages: &[Page]) -> Vec<Diagno
     let is_original = search.method == Method::ORIGINAL;
     let found = [
         cautions.no_room(),
+        cautions.no_design(),
         cautions.past_peak(),
         cautions.low_backwater(),
         cautions.lost_to_backwater(),
@@ -85,17 +86,47 @@ impl Cautions<'_> {
         )
     }
 
-    /// Small sizes pass the peak in any wide search: it matters only if they could have served.
+    /// The report says only that every size failed, and the tables say nothing.
+    fn no_design(&self) -> Option<Diagnostic> {
+        let Case { site, code, size_card, .. } = self.search.case;
+        if !self.pages.is_empty() || site.is_drowned() {
+            return None;
+        }
+        let trials = self.search.sizes.iter().map(|size| self.search.trial(*size));
+        let (small, large): (Vec<_>, Vec<_>) =
+            trials.filter(|trial| trial.place.length > 0.0).partition(|trial| {
+                let (flow, bevel) = (site.design_flow, &code.bevel);
+                let at_inlet = trial.place.face_invert + trial.head(&bevel.fit, flow, site.slope);
+                let at_barrel = trial.capacity_headwater(flow, bevel.entrance_loss);
+                at_inlet.max(at_barrel) > site.allowable_headwater
+            });
+        let (reason, cure) = match (small.len(), large.len()) {
+            (0, 0) => return None,
+            (_, 0) => ("all are too small".to_owned(), "try larger sizes"),
+            (0, _) => ("all are larger than the flow needs".to_owned(), "try smaller sizes"),
+            (small, large) => (
+                format!("{small} too small, {large} larger than the flow needs"),
+                "widen the range of sizes, or rate one of them with `curbline culvert`",
+            ),
+        };
+        let note = Diagnostic::note("no-design", format!("no size meets the criteria: {reason}"));
+        Some(note.at(size_card.columns(1..=10)).help(cure))
+    }
+
+    /// Small sizes pass the peak in any wide search: it matters only if they could have served,
+    /// or if every size does.
     fn past_peak(&self) -> Option<Diagnostic> {
         let case = self.search.case;
         let (flow, allowable) = (case.site.design_flow, case.site.allowable_headwater);
-        let matters = |size: &&Size| {
-            let trial = self.search.trial(**size);
-            let could_serve = size.barrels <= MOST_TAPERED_BARRELS
-                && trial.capacity_headwater(flow, case.code.bevel.entrance_loss) <= allowable;
-            trial.is_past_throat_peak(flow) && (could_serve || self.pages.is_empty())
+        let tapered = self.search.sizes.iter().filter(|size| size.barrels <= MOST_TAPERED_BARRELS);
+        let (past, within): (Vec<_>, Vec<_>) = tapered
+            .map(|size| self.search.trial(*size))
+            .partition(|trial| trial.is_past_throat_peak(flow));
+        let matters = |trial: &&Trial<'_>| {
+            within.is_empty()
+                || trial.capacity_headwater(flow, case.code.bevel.entrance_loss) <= allowable
         };
-        let sizes = self.search.sizes.iter().filter(matters).count();
+        let sizes = past.iter().filter(matters).count();
         let at_max_flow = self.pages_where(|page, design| {
             design.taper.is_some()
                 && self.search.trial(page.size).is_past_throat_peak(1.01 * design.flow)
@@ -106,8 +137,8 @@ impl Cautions<'_> {
                 "MAX Q reaches the peak of the throat polynomial on {pages}, where it means nothing"
             ),
             _ => format!(
-                "the discharge is past the peak of the throat polynomial for {sizes} of the {} sizes, which so get no tapered inlet",
-                self.search.sizes.len()
+                "the discharge is past the peak of the throat polynomial for {sizes} of the {} sizes with one or two barrels, so they get no tapered inlet",
+                past.len() + within.len()
             ),
         };
         Some(Diagnostic::warning("past-polynomial-peak", message).at(case.site_card.at(site::FLOW)).help("check the discharge, or try larger sizes; --hydraulics corrected has no such limit"))
@@ -157,7 +188,7 @@ impl Cautions<'_> {
         };
         let lost = self.search.sizes.iter().filter(is_lost).count();
         let message = format!(
-            "{lost} of the sizes tried would serve, but are left out because the original's backwater headwater is too low"
+            "the original's backwater headwater is too low, which leaves out {lost} of the sizes that would serve"
         );
         (lost > 0).then(|| {
             Diagnostic::warning("low-backwater", message).help("--hydraulics corrected lists them")

@@ -16,6 +16,10 @@ use crate::limits;
 const LARGEST_VALUE: f64 = 1e7;
 /// The least discharge (cfs) that the report can show.
 const LEAST_FLOW: f64 = 0.1;
+/// A punched stream slope is doubted if the bed elevations give one that is off by this factor,
+/// and the two drops differ by more than this (ft), which rounded elevations could explain.
+const SLOPE_MISMATCH: f64 = 1.5;
+const DROP_MISMATCH: f64 = 0.5;
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Problem {
@@ -206,7 +210,11 @@ fn read_site(reader: &mut Reader<'_>, card: &Record<'_>) -> Site {
         fall_slope: reader.non_negative(card, site::FALL_SLOPE),
     };
     if card.is_readable() {
+        let errors_before = reader.diagnostics.count(Severity::Error);
         check_site(reader, card, &site);
+        if length > 0.0 && reader.diagnostics.count(Severity::Error) == errors_before {
+            doubt_site(reader, card, &site);
+        }
     }
     site
 }
@@ -240,20 +248,43 @@ fn check_site(reader: &mut Reader<'_>, card: &Record<'_>, site: &Site) {
         );
         refuse("headwater-below-bed", site::ALLOWABLE, message, "punch an elevation, not a depth");
     }
-    if !(2.0..=3.0).contains(&site.fall_slope) && site.fall_slope >= 0.0 {
-        let message = if site.fall_slope == 0.0 {
+}
+
+/// Warns of what the original would have run, but was probably not meant.
+fn doubt_site(reader: &mut Reader<'_>, card: &Record<'_>, site: &Site) {
+    let mut warn = |code, field: &'static Field, message: String, cure: &str| {
+        reader.report(Diagnostic::warning(code, message).at(card.at(field)).help(cure));
+    };
+    let Site { punched_slope, slope, fall_slope, .. } = *site;
+    let (flatter, steeper) = (slope.min(punched_slope), slope.max(punched_slope));
+    if punched_slope > 0.0
+        && steeper > SLOPE_MISMATCH * flatter
+        && (steeper - flatter) * site.toe_to_toe_length > DROP_MISMATCH
+    {
+        let message = format!(
+            "the stream slope is {punched_slope}, but the designs use the {slope:.4} that the bed elevations give"
+        );
+        let cure = "check both bed elevations and the distance between the toes";
+        warn("slope-mismatch", site::STREAM_SLOPE, message, cure);
+    }
+    if site.is_drowned() {
+        let message = format!(
+            "the tailwater stands at {:.1} ft, so no culvert can keep the headwater below {} ft",
+            site.downstream_bed + site.tailwater_depth,
+            site.allowable_headwater
+        );
+        let cure = "punch a depth over the outlet invert, not an elevation";
+        warn("high-tailwater", site::TAILWATER, message, cure);
+    }
+    if !(2.0..=3.0).contains(&fall_slope) && fall_slope >= 0.0 {
+        let message = if fall_slope == 0.0 {
             "there is no fall slope, so no slope-tapered inlet is designed".to_owned()
         } else {
             format!(
-                "the fall slope is {}:1, and slope-tapered inlets were tested only from 2:1 to 3:1",
-                site.fall_slope
+                "the fall slope is {fall_slope}:1, and slope-tapered inlets were tested only from 2:1 to 3:1"
             )
         };
-        reader.report(
-            Diagnostic::warning("fall-slope", message)
-                .at(card.at(site::FALL_SLOPE))
-                .help("punch a fall slope from 2.0 to 3.0"),
-        );
+        warn("fall-slope", site::FALL_SLOPE, message, "punch a fall slope from 2.0 to 3.0");
     }
 }
 

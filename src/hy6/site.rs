@@ -46,6 +46,11 @@ impl Placement {
 }
 
 impl Site {
+    /// Whether the tailwater alone reaches the allowable headwater.
+    pub fn is_drowned(&self) -> bool {
+        self.downstream_bed + self.tailwater_depth >= self.allowable_headwater
+    }
+
     /// From the upstream toe to where the embankment stands `height` above the bed.
     pub fn upstream_setback(&self, height: f64) -> f64 {
         let fill = self.upstream_embankment_slope;

@@ -64,7 +64,8 @@ pub fn diagnose(deck: &Deck, faulty: Option<&Reading>, options: &Options) -> Opt
 fn is_called_for(edit: &Edit, faulty: &Reading) -> bool {
     let is_cut_off = || faulty.errors().all(|error| error.code == "deck-ends-early");
     match edit {
-        Edit::Remove(..) => true,
+        // Stacked problems before a cut-off one can still be run.
+        Edit::Remove(..) => !(is_cut_off() && faulty.model.is_some()),
         Edit::Insert { .. } if is_cut_off() => false,
         Edit::Insert { .. } => faulty.error_count() > 1 || !faulty.is_complete,
     }

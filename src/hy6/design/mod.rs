@@ -5,7 +5,7 @@ mod side_tapered;
 mod slope_tapered;
 mod trial;
 
-pub use trial::{LEAST_CREST_HEAD, Trial, crest_setback};
+pub use trial::{LEAST_CREST_HEAD, ROUNDING, Trial, crest_setback};
 
 use super::code::Code;
 use super::results::{Inlet, InletKind, Page};

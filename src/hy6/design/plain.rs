@@ -124,7 +124,7 @@ impl<'a> Plain<'a> {
             fall: least.fall,
             invert: least.invert,
         });
-        inlet.designs = [Some(min_fall), max_flow, min_headwater].into_iter().flatten().collect();
+        inlet.designs = self.trial.worthwhile(min_fall, max_flow, min_headwater);
         inlet
     }
 

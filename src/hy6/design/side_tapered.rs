@@ -1,7 +1,7 @@
 //! Side-tapered inlets: a wide face that narrows to a throat on the barrel's own slope.
 
 use super::MOST_TAPERED_BARRELS;
-use super::trial::{LEAST_FALL, Outflow, TIE, Trial};
+use super::trial::{LEAST_FALL, Outflow, ROUNDING, TIE, Trial};
 use crate::hy6::code::BEVEL_LOSS;
 use crate::hy6::fits::discharge_factor;
 use crate::hy6::results::{Bevels, Design, IndexEntry, Inlet, InletKind, Objective, Taper};
@@ -98,11 +98,17 @@ impl Throat {
         for _ in 0..=trial.method.refinements() {
             self.flare = Flare::new(trial, flow, head - self.rise_to_face())?;
         }
-        self.is_usable(trial).then_some(self)
+        self.is_usable(trial, flow, head).then_some(self)
     }
 
-    fn is_usable(&self, trial: &Trial<'_>) -> bool {
-        self.barrel_length > 0.0 && (self.flare.length > 0.0 || !trial.method.buildable_only)
+    fn is_usable(&self, trial: &Trial<'_>, flow: f64, head: f64) -> bool {
+        // On a steep bed a wider face stands higher, and so may need to be wider still without end.
+        let has_settled = || {
+            Flare::new(trial, flow, head - self.rise_to_face())
+                .is_some_and(|next| self.slope * (next.length - self.flare.length) <= ROUNDING)
+        };
+        self.barrel_length > 0.0
+            && (!trial.method.buildable_only || self.flare.length > 0.0 && has_settled())
     }
 
     fn barrel_headwater(&self, trial: &Trial<'_>, flow: f64) -> f64 {
@@ -143,7 +149,7 @@ impl Throats {
         } else {
             Throat::least(trial, trial.site.slope * first.flare.length)?
         };
-        designed.is_usable(trial).then_some(Self { indexed, designed, head })
+        designed.is_usable(trial, flow, head).then_some(Self { indexed, designed, head })
     }
 
     pub fn index_entry(&self) -> IndexEntry {
@@ -162,10 +168,7 @@ pub fn inlet(trial: &Trial<'_>, throats: Option<&Throats>, outlet_headwater: f64
     Inlet {
         max_flow: Some(max_flow.as_ref().map_or(capacity, |design| design.flow)),
         index_entry: Some(throats.index_entry()),
-        designs: [Some(designer.min_fall()), max_flow, designer.min_headwater()]
-            .into_iter()
-            .flatten()
-            .collect(),
+        designs: trial.worthwhile(designer.min_fall(), max_flow, designer.min_headwater()),
         ..empty
     }
 }

@@ -1,7 +1,7 @@
 //! Slope-tapered inlets: the side-tapered throats, reached by a steep chute from a face on the bed.
 
 use super::side_tapered::SIDE_TAPER;
-use super::trial::{GREATEST_FALL, LEAST_FALL, Outflow, Trial};
+use super::trial::{GREATEST_FALL, LEAST_FALL, Outflow, TIE, Trial};
 use crate::hy6::code::BEVEL_LOSS;
 use crate::hy6::fits::SLOPE_FACE;
 use crate::hy6::results::{Chute, Design, Inlet, InletKind, Objective, Setbacks, Taper};
@@ -84,7 +84,8 @@ fn inlet(trial: &Trial<'_>, kind: InletKind, side: &Inlet) -> Inlet {
 fn design(trial: &Trial<'_>, face: &Face, side: &Design, pool: f64) -> Option<Design> {
     let (depth, flow, throat_invert) = (trial.size.depth, side.flow, side.inlet_invert());
     let fall = face.datum - throat_invert;
-    let allowed = LEAST_FALL * depth + face.inset..=GREATEST_FALL * depth;
+    // Behind a vertical wall, a throat that was lowered as far as it may be lands on the limit.
+    let allowed = LEAST_FALL * depth + face.inset..=GREATEST_FALL * depth + TIE;
     if throat_invert <= trial.place.outlet_invert || !allowed.contains(&fall) {
         return None;
     }

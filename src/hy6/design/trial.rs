@@ -6,7 +6,7 @@ use crate::hy6::code::Edge;
 use crate::hy6::fits::{self, HeadFit};
 use crate::hy6::fitted::FittedBarrel;
 use crate::hy6::method::Method;
-use crate::hy6::results::{Crest, InletPoint, OutletPoint, Taper};
+use crate::hy6::results::{Crest, Design, InletPoint, OutletPoint, Taper};
 use crate::hy6::shape::{Rules, SideFace};
 use crate::hy6::site::{Placement, Site};
 use crate::hy6::sizes::Size;
@@ -15,6 +15,8 @@ use crate::hydraulics::roots;
 
 /// Elevations (ft) this close are equal. Designs routinely land exactly on the allowable headwater.
 pub const TIE: f64 = 1e-6;
+/// A design that is sized to the allowable headwater can land this far (ft) above it.
+pub const ROUNDING: f64 = 0.011;
 /// The greatest fall, in barrel depths.
 pub const GREATEST_FALL: f64 = 1.5;
 /// The least fall, in barrel depths, of a slope-tapered inlet and of a side-tapered one's crest.
@@ -96,6 +98,24 @@ impl<'a> Trial<'a> {
         let (wanted, outlet) = (invert - lowering, self.place.outlet_invert);
         let floored = if wanted <= outlet + margin { outlet + FLOOR_CLEARANCE } else { wanted };
         if self.method.buildable_only { floored.min(invert) } else { floored }
+    }
+
+    /// An inlet's designs, in order. Lowering an inlet flattens its barrel, which can then run
+    /// full and undo the gain; settled designs are kept only where it does not.
+    pub fn worthwhile(
+        &self,
+        min_fall: Design,
+        max_flow: Option<Design>,
+        min_headwater: Option<Design>,
+    ) -> Vec<Design> {
+        let within = |level: f64| {
+            move |design: &Design| {
+                !self.method.settled_designs || design.headwater() <= level + ROUNDING
+            }
+        };
+        let max_flow = max_flow.filter(within(self.site.allowable_headwater));
+        let min_headwater = min_headwater.filter(within(min_fall.headwater()));
+        [Some(min_fall), max_flow, min_headwater].into_iter().flatten().collect()
     }
 
     /// The slope of a barrel `length` long that starts at `invert`.

@@ -7,7 +7,7 @@ mod tables;
 
 use maud::{Markup, html};
 
-use super::audit::ROUNDING;
+use super::design::ROUNDING;
 use super::problem::{Case, Input};
 use super::results::{Design, InletKind, Objective, Page, Results, Solved};
 use super::shape::Shape;
