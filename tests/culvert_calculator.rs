@@ -204,8 +204,21 @@ fn what_is_assumed_is_said() {
         ("--inlet 4 --diameter 4 --flow 50 --length 80 --slope 1%", "0.024 is assumed"),
         (&format!("{BOX} --flow 50 --tailwater 102"), "looks like an elevation"),
         (&format!("{BOX} --flow 500"), "more than 3 times the rise"),
+        ("--inlet 1 --diameter 24 --flow 20", "in ft, not inches"),
+        ("--inlet 1 --diameter 4 --flow 50 --slope 0.5", "the slope is very steep"),
+        (&format!("{BOX} --flow 50 --entrance-loss 5"), "the entrance loss is above 1"),
     ] {
         assert!(answer(flags).text("warnings").contains(words), "{flags}");
+    }
+}
+
+#[test]
+fn a_column_headed_by_a_symbol_is_not_passed_over_in_silence() {
+    let sheet = "units,inlet,span,rise,n,Ke,flow\nft,9,6,4,0.012,0.7,100\nm,9,2,1,0.012,0.7,3\n";
+    let output = curbline_with(&["culvert", "--cases", "-"], sheet);
+    assert_eq!(output.code, 0, "{}", output.stderr);
+    for input in ["roughness", "entrance_loss"] {
+        assert!(output.stderr.contains(&format!("did you mean `{input}`")), "{}", output.stderr);
     }
 }
 

@@ -57,7 +57,8 @@ impl clap::ValueEnum for Units {
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(self.pick(PossibleValue::new("us"), PossibleValue::new("si").alias("metric")))
+        let us = PossibleValue::new("us").alias("ft");
+        Some(self.pick(us, PossibleValue::new("si").aliases(["metric", "m"])))
     }
 }
 
@@ -78,6 +79,7 @@ pub struct Columns {
     /// Each input, and whether it holds a number.
     inputs: BTreeMap<String, bool>,
     results: &'static [&'static str],
+    symbols: &'static [(&'static str, &'static str)],
 }
 
 impl Columns {
@@ -91,6 +93,7 @@ impl Columns {
             inputs: parser.get_arguments().filter_map(input).collect(),
             parser,
             results: C::RESULTS,
+            symbols: C::SYMBOLS,
         }
     }
 
@@ -143,8 +146,10 @@ impl Columns {
             let with_a_unit = |input: &&str| {
                 name.strip_prefix(input).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
             };
-            let meant = similar::get_close_matches(name.as_str(), &absent, 1, LIKENESS)
-                .pop()
+            let meant = (self.symbols.iter())
+                .find_map(|(symbol, input)| (*symbol == name).then_some(*input))
+                .filter(|input| absent.contains(input))
+                .or_else(|| similar::get_close_matches(name.as_str(), &absent, 1, LIKENESS).pop())
                 .or_else(|| absent.iter().copied().rfind(with_a_unit))?;
             Some(format!(
                 "column `{heading}` is no input and is passed through; did you mean `{meant}`?"

@@ -27,6 +27,9 @@ pub trait Case: clap::Args + clap::FromArgMatches {
     /// filled in only where blank.
     const RESULTS: &'static [&'static str];
 
+    /// Headings that a spreadsheet may use for an input, each with that input's name.
+    const SYMBOLS: &'static [(&'static str, &'static str)] = &[];
+
     /// One answer, or several for a case that asks for a table.
     fn solve(&self) -> Result<Vec<Answer>, Fault>;
 }

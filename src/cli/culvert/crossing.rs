@@ -11,7 +11,9 @@ use crate::hydraulics::units::{Quantity, Units};
 /// No culvert's span or rise (ft) lies outside this.
 const BELIEVABLE_SIZES: std::ops::RangeInclusive<f64> = 0.01..=1000.0;
 /// A span or rise (ft) above this was most likely given in inches or millimetres.
-const LARGEST_LIKELY_SIZE: f64 = 40.0;
+pub const LARGEST_LIKELY_SIZE: f64 = 40.0;
+/// A slope from this up was most likely meant as a percentage.
+const UNLIKELY_SLOPE: f64 = 0.3;
 /// Two inputs that say the same thing may differ by this share, as rounded figures do.
 const AGREEMENT: f64 = 0.02;
 /// An arch's span and rise, rounded as a drawing would, are within this share of the true ones.
@@ -238,6 +240,14 @@ impl Reading<'_> {
             (
                 inlet_invert.is_some() && outlet_invert > inlet_invert,
                 "the barrel rises towards its outlet",
+            ),
+            (
+                self.case.slope >= Some(UNLIKELY_SLOPE),
+                "the slope is very steep; it is a fraction, so 0.5 % is 0.005",
+            ),
+            (
+                self.case.entrance_loss > Some(1.0),
+                "the entrance loss is above 1; those of HDS-5 run from 0.2 to 0.9",
             ),
             (
                 entrance.is_tapered_face(),

@@ -115,7 +115,7 @@ impl ValueEnum for Shape {
         Some(match self {
             Self::Box => PossibleValue::new("box"),
             Self::Circular => PossibleValue::new("circular"),
-            Self::PipeArch => PossibleValue::new("pipe-arch"),
+            Self::PipeArch => PossibleValue::new("pipe-arch").aliases(["pipe_arch", "pipe arch"]),
         })
     }
 }

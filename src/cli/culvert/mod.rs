@@ -15,6 +15,11 @@ use crate::hydraulics::culvert::{Barrel, Regime, TESTED_HEADWATER_RATIOS};
 use crate::hydraulics::roots;
 use crate::hydraulics::units::{Quantity, Units};
 
+/// A rise in this range, with a critical depth under this share of it, was most likely given in
+/// inches. A greater one is doubted at any flow.
+const LIKELY_INCHES: std::ops::RangeInclusive<f64> = 12.0..=crossing::LARGEST_LIKELY_SIZE;
+const NEARLY_EMPTY: f64 = 0.06;
+
 /// Compute a culvert's headwater and outlet velocity, its capacity or its rating table
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, arg_required_else_help = true)]
@@ -58,6 +63,18 @@ impl Case for CulvertCase {
         "critical_depth",
         "normal_depth",
         "jump_distance",
+    ];
+
+    const SYMBOLS: &'static [(&'static str, &'static str)] = &[
+        ("n", "roughness"),
+        ("manning_n", "roughness"),
+        ("ke", "entrance_loss"),
+        ("q", "flow"),
+        ("discharge", "flow"),
+        ("tw", "tailwater"),
+        ("cells", "barrels"),
+        ("number_of_barrels", "barrels"),
+        ("hds5_code", "inlet"),
     ];
 
     fn solve(&self) -> Result<Vec<Answer>, Fault> {
@@ -187,11 +204,14 @@ impl Rater {
         if flow == 0.0 {
             return answer;
         }
-        answer.measure(
-            "critical_depth",
-            Quantity::Length,
-            self.culvert.section.critical_depth(each),
-        );
+        let (section, critical) = (self.culvert.section, self.culvert.section.critical_depth(each));
+        answer.measure("critical_depth", Quantity::Length, critical);
+        if self.units == Units::Us
+            && LIKELY_INCHES.contains(&section.rise())
+            && critical < NEARLY_EMPTY * section.rise()
+        {
+            answer.warn("the barrel is nearly empty; its size is taken in ft, not inches");
+        }
         if let Some(barrel) = self.culvert.barrel {
             let outflow = barrel.outflow(each, self.culvert.tailwater);
             answer
