@@ -173,6 +173,19 @@ fn a_rating_does_not_drop_when_the_backwater_lets_go_of_the_inlet() {
 }
 
 #[test]
+fn a_rating_does_not_drop_when_a_nearly_full_barrel_turns_mild() {
+    let table = answers(
+        "--diameter 2.1645 --inlet 48 --roughness 0.024 --length 234 --inlet-invert 100 \
+        --slope 4% --rating 31:34:0.1",
+    );
+    assert_eq!(
+        [table[11].text("regime"), table[13].text("regime")],
+        ["supercritical", "subcritical"]
+    );
+    assert!(table.iter().map(|row| row.number("headwater_elevation")).is_sorted());
+}
+
+#[test]
 fn capacity_is_the_flow_at_the_allowable_headwater() {
     // 8 ft / 4 ft = 0.04 X² + 0.8 − 0.0025, and Q = 48 X.
     let found = answer(&format!("{BOX} --allowable-headwater 108"));

@@ -2,6 +2,7 @@
 
 use super::Section;
 use super::profile::{Profile, Regime};
+use crate::hydraulics::roots::bisect;
 use crate::hydraulics::units::MANNING;
 
 /// Enough to find a flow to nine figures.
@@ -39,6 +40,13 @@ impl Barrel {
     /// Where a steep barrel's does not, it is the head that the barrel would need if it ran full,
     /// which can lie below the inlet invert.
     pub fn outlet_control_headwater(&self, flow: f64, tailwater: f64) -> f64 {
+        // A surface just under the crown has less friction than a full barrel, so a rating would
+        // drop where the steep barrel's full-flow head gives way to it.
+        let at = |flow| self.headwater_by_regime(flow, tailwater);
+        self.last_steep_flow(flow).map(at).into_iter().fold(at(flow), f64::max)
+    }
+
+    fn headwater_by_regime(&self, flow: f64, tailwater: f64) -> f64 {
         let profile = Profile::new(self, flow);
         if let Some(depth) = profile.backwater_at_inlet(tailwater) {
             return self.entrance_head(flow, depth);
@@ -50,6 +58,18 @@ impl Barrel {
         let estimate =
             outlet_level.max(tailwater) + self.full_flow_loss(flow) - self.slope * self.length;
         self.at_least_last_backwater(estimate, flow, tailwater)
+    }
+
+    /// Where the barrel turns from steep to mild, between what it carries full and `flow`.
+    fn last_steep_flow(&self, flow: f64) -> Option<f64> {
+        let mildness =
+            |flow| self.friction_slope(flow, self.section.critical_depth(flow)) - self.slope;
+        let full_flow = (self.slope.max(0.0) / self.full_friction_slope(1.0)).sqrt();
+        let turns = self.slope > 0.0
+            && flow > full_flow
+            && mildness(full_flow) < 0.0
+            && mildness(flow) > 0.0;
+        turns.then(|| bisect(full_flow, flow, mildness) * (1.0 - 1e-6))
     }
 
     /// Raises `headwater` to that of the greatest smaller flow whose backwater does reach the
