@@ -168,6 +168,19 @@ fn with_no_infiltration_types_a_card_3b_may_be_there_or_not() {
 }
 
 #[test]
+fn the_originals_most_watersheds_need_no_blank_card_after_them() {
+    for quality_card in [String::new(), card!(3, 10.0)] {
+        let sheds = vec![Watershed::paved(1, 0.01); 200];
+        let deck =
+            Deck { steps: 10, quality_card, ..Deck::steady(vec![Element::gutter(1)], sheds) };
+        let (with, flags) = (deck.text(), &["--hydraulics", "corrected", "--strict"]);
+        let without = with.replace("0.014\n\n", "0.014\n");
+        assert_eq!(without.len(), with.len() - 1);
+        assert_eq!(Cells::of(&without, flags), Cells::of(&with, flags));
+    }
+}
+
+#[test]
 fn too_much_work_is_refused_before_it_starts() {
     let deck = Deck {
         steps: 99_999,

@@ -1,13 +1,16 @@
 //! Card group 8: watersheds and their subareas.
 
 use super::requests::closing_cards_dropped;
-use crate::cards::{CardId, Diagnostic, Reader, Stop};
+use crate::cards::{CardId, Diagnostic, Reader, Record, Stop};
 use crate::hydraulics::clock::Rainfall;
 use crate::hydraulics::units::Quantity;
-use crate::sro::cards::{subarea, watershed};
+use crate::sro::cards::{quality, subarea, watershed};
 use crate::sro::model::{Control, Model, Watershed};
-use crate::sro::quality::SURFACES;
+use crate::sro::quality::{CONSTITUENTS, SURFACES};
 use crate::storm;
+
+/// After this many watersheds the original went on to card 9, with no blank card between.
+const ORIGINAL_MOST: usize = 200;
 
 pub fn read(
     reader: &mut Reader<'_>,
@@ -18,6 +21,9 @@ pub fn read(
     storm::limit_subareas(reader, watershed::LAYOUT, watershed::NUMBER, watershed::SUBAREAS)?;
     let mut watersheds = Vec::new();
     while watersheds.is_empty() || !closing_cards_dropped(reader, control) {
+        if watersheds.len() == ORIGINAL_MOST && is_at_quality_card(reader) {
+            break;
+        }
         let Some(card) = reader.read_in_group(watershed::LAYOUT, watershed::NUMBER)? else { break };
         let area = reader.positive_in_feet(&card, watershed::AREA, Quantity::LandArea);
         let gage = storm::read_gage(reader, &card, watershed::GAGE, rain);
@@ -49,6 +55,23 @@ pub fn read(
     }
     watersheds.shrink_to_fit();
     Ok(watersheds)
+}
+
+/// Whether the next card can only be card 9: neither a watershed, nor the blank card before card 9.
+fn is_at_quality_card(reader: &Reader<'_>) -> bool {
+    let suits_quality = |card| {
+        let card = Record::new(card, quality::LAYOUT);
+        card.is_readable()
+            && (0..=CONSTITUENTS.len() as i64).contains(&card.int(quality::CONSTITUENTS))
+    };
+    let mut unread = reader.unread();
+    let Some(next) = unread.next().filter(|card| suits_quality(*card)) else { return false };
+    let next = Record::new(next, watershed::LAYOUT);
+    if next.int(watershed::NUMBER) == 0 {
+        unread.next().is_some_and(|card| !suits_quality(card))
+    } else {
+        !next.is_readable()
+    }
 }
 
 /// The faults that show only once the whole deck is read.
