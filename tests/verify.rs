@@ -144,3 +144,14 @@ fn junit_has_a_case_for_each_deck_and_overwrites_no_input() {
         assert_eq!(folder.read(input), before);
     }
 }
+
+#[test]
+fn an_update_keeps_a_copy_of_an_archived_printout() {
+    let archived = read("golden/sro.lst").replace("3.75", "3.76");
+    let folder = sro_with("a.lst", &archived);
+    for command in ["verify . --update", "verify . --update", "verify ."] {
+        assert_eq!(folder.run(command).code, 0, "{command}");
+    }
+    assert_eq!(folder.read("a.lst.orig"), archived);
+    assert_eq!(folder.files(""), ["a.deck", "a.expected.csv", "a.lst", "a.lst.orig"]);
+}

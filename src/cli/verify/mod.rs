@@ -23,6 +23,9 @@ Examples:
   curbline verify archive/ --update
   curbline verify decks --golden golden --junit verify.xml";
 
+/// The ending of the copy that `--update` keeps of a printout which it did not write.
+const KEPT_LISTING: &str = ".lst.orig";
+
 /// Run decks and compare the results with expected ones
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -133,7 +136,12 @@ impl<'a> Command<'a> {
         let mut run = crate::run(&deck.bytes, &self.options);
         let mut outcome = Outcome::default();
         let mut faults = Vec::new();
-        if run.solution.is_some() {
+        if self.args.update && run.status() != Status::BadInput {
+            faults.extend(
+                self.keep_printout(deck.input, &mut outcome).err().map(terminal::error_line),
+            );
+        }
+        if run.solution.is_some() && faults.is_empty() {
             for ending in [PUBLISHED, EXPECTED, LISTING] {
                 let used = self.use_baseline(deck.input, ending, &mut run, &mut outcome);
                 faults.extend(used.err().map(terminal::error_line));
@@ -167,6 +175,19 @@ impl<'a> Command<'a> {
             }
         } else if let Some(baseline) = self.batch.baselines.find(input, ending) {
             outcome.checked.push(self.compare(&baseline, ending, run)?);
+        }
+        Ok(())
+    }
+
+    /// An update writes both baselines, so a printout that stands alone came from elsewhere, and
+    /// may be the only copy of an archived one.
+    fn keep_printout(&self, input: &Input, outcome: &mut Outcome) -> Result<(), Fault> {
+        let [printout, cells, copy] = [LISTING, EXPECTED, KEPT_LISTING]
+            .map(|ending| self.batch.baselines.destination(input, ending));
+        if printout.is_file() && !cells.exists() && !copy.exists() {
+            let bytes = files::read(&printout)?;
+            files::write(&copy, |out| out.write_all(&bytes))?;
+            outcome.written.push(copy);
         }
         Ok(())
     }
