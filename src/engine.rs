@@ -48,6 +48,7 @@ pub fn run(deck: impl AsRef<[u8]>, options: &Options) -> Run {
     drop(deck);
     run.solution = model.and_then(|model| model.solve(options, &mut run.diagnostics).ok());
     run.refuse_what_is_not_finite();
+    run.explain_silence();
     run
 }
 
@@ -212,6 +213,16 @@ impl Run {
         run.program = Some(reading.program);
         run.diagnostics.append(reading.diagnostics);
         (run, reading.model)
+    }
+
+    /// The last guard against a deck that stops without a word, and so passes for a success.
+    fn explain_silence(&mut self) {
+        if self.solution.is_none() && self.status() == Status::Done {
+            let error =
+                Diagnostic::error("internal", "the run stopped without results or a reason");
+            self.diagnostics
+                .push(error.help("this is a fault in curbline: report it, with the deck"));
+        }
     }
 
     /// The last guard against a printed NaN: such a run has no results at all.

@@ -114,6 +114,18 @@ fn a_job_that_ends_before_its_first_problem_is_an_error() {
     }
 }
 
+#[test]
+fn a_loop_of_inlets_alone_is_an_error() {
+    let deck = read("decks/sro.deck");
+    let to_itself = punch(&deck, 51, 18, "100");
+    let to_each_other = punch(&punch(&deck, 51, 18, "101"), 55, 18, "100");
+    for deck in [to_itself, to_each_other] {
+        let messages = curbline::run(&deck, &Options::default()).messages("deck");
+        assert!(messages.contains("error[loop]: inlet 100 loops back"), "{messages}");
+        assert!(messages.contains("deck:51:11"), "{messages}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 

@@ -283,8 +283,10 @@ impl Network {
                 self.flow_order.extend((waiting[next] == 0).then_some(next));
             }
         }
-        // A node has one way out, so those still waiting lie on loops.
-        for (start, link) in links.iter().enumerate() {
+        // A node has one way out, so those still waiting lie on loops. A loop may hold only inlets,
+        // whose way out is punched on their feeders' cards.
+        let punched_on = (0..links.len()).chain(self.feeders.iter().copied());
+        for (start, element) in punched_on.enumerate() {
             let mut path = Vec::new();
             let mut node = start;
             while std::mem::take(&mut waiting[node]) > 0 {
@@ -298,7 +300,7 @@ impl Network {
                     self.nodes[start].describe(),
                     path.join(", ")
                 );
-                let at = self.fields(start, link.card).1;
+                let at = self.fields(element, links[element].card).1;
                 diagnostics.push(
                     Diagnostic::error("loop", message)
                         .at(at)

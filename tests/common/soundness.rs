@@ -19,7 +19,10 @@ pub fn assert_sound(deck: &[u8], options: &Options) {
         Status::Done => {
             assert!(cells > 0 && !report.is_empty(), "no results and no error: {messages}")
         }
-        _ => assert!(messages.contains("error["), "refused without a reason"),
+        _ => assert!(
+            messages.contains("error[") && !messages.contains("error[internal]"),
+            "refused without a reason"
+        ),
     }
     // Titles and faulty fields are echoed, so the deck itself may spell these.
     let spells = |word: &str| deck.windows(word.len()).any(|bytes| bytes == word.as_bytes());
