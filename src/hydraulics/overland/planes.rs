@@ -9,6 +9,7 @@ use crate::hydraulics::units::MANNING;
 #[derive(Default)]
 #[repr(C, align(64))]
 pub struct Planes {
+    pub places: Lanes<Place>,
     pub area: Lanes,
     per_area: Lanes,
     /// `1.486·W·√S / (n·area)`
@@ -21,7 +22,7 @@ pub struct Planes {
     /// The depth lost in the latest step, and since the start.
     pub soaked: Lanes,
     pub infiltrated: Lanes,
-    pub places: Lanes<Place>,
+
     count: usize,
 }
 

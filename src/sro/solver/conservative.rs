@@ -1,19 +1,18 @@
 //! The network routed by volume, upstream first: what leaves one node in a step enters the next in that step.
 
 use super::abreast::Abreast;
+use super::schedule::{Schedule, Visit};
 use super::works::{Reach, Works};
 use super::{Log, Router, Water};
 use crate::hydraulics::clock::Step;
-use crate::hydraulics::lanes::LANES;
 use crate::hydraulics::reservoir::{Release, Reservoir};
 use crate::sro::model::Basin;
-use crate::sro::network::Network;
 
 pub struct Conservative<'a> {
     works: &'a Works<'a>,
     /// One for each reach and then each basin.
     reservoirs: Vec<Reservoir>,
-    batches: Vec<&'a [usize]>,
+    schedule: Schedule,
     abreast: Abreast,
 }
 
@@ -27,7 +26,7 @@ impl<'a> Conservative<'a> {
         Self {
             works,
             reservoirs: dry.chain(ponds).collect(),
-            batches: batches(&works.model.network),
+            schedule: Schedule::new(&works.model.network),
             abreast: Abreast::default(),
         }
     }
@@ -88,12 +87,14 @@ impl Router for Conservative<'_> {
 
     fn route(&mut self, step: &Step, water: &mut [Water], _: &mut Log) {
         let Works { model, reaches, .. } = self.works;
-        for &batch in &self.batches {
+        for batch in self.schedule.batches() {
             let open = batch
                 .iter()
-                .map(|&node| Some((reaches.get(node)?, self.reservoirs[node], water[node].inflow)));
+                .map(Visit::node)
+                .map(|node| Some((reaches.get(node)?, self.reservoirs[node], water[node].inflow)));
             self.abreast.route(open, step.length_s);
-            for (lane, &node) in batch.iter().enumerate() {
+            for (lane, visit) in batch.iter().enumerate() {
+                let node = visit.node();
                 if let Some(reservoir) = self.abreast.finish(lane, &mut water[node]) {
                     self.reservoirs[node] = reservoir;
                 } else if let Some(reach) = reaches.get(node) {
@@ -107,7 +108,7 @@ impl Router for Conservative<'_> {
                     let sump = &mut water[node];
                     (sump.captured, sump.captured_now) = (sump.inflow, sump.inflow_now);
                 }
-                if let Some(next) = model.network.nodes[node].downstream {
+                if let Some(next) = visit.downstream() {
                     let Water { outflow, outflow_now, .. } = water[node];
                     water[next].inflow += outflow;
                     water[next].inflow_now += outflow_now;
@@ -115,23 +116,6 @@ impl Router for Conservative<'_> {
             }
         }
     }
-}
-
-/// The nodes upstream first, cut into runs within which none feeds another.
-fn batches(network: &Network) -> Vec<&[usize]> {
-    let (mut batches, mut first) = (Vec::new(), 0);
-    let mut fed_by = vec![usize::MAX; network.nodes.len()];
-    for (place, &node) in network.flow_order.iter().enumerate() {
-        if fed_by[node] == batches.len() || place - first == LANES {
-            batches.push(&network.flow_order[first..place]);
-            first = place;
-        }
-        if let Some(next) = network.nodes[node].downstream {
-            fed_by[next] = batches.len();
-        }
-    }
-    batches.push(&network.flow_order[first..]);
-    batches
 }
 
 fn route_reach(reach: &Reach, reservoir: &mut Reservoir, step: &Step, water: &mut Water) {

@@ -5,6 +5,7 @@ mod conservative;
 mod listed;
 mod log;
 mod recorder;
+mod schedule;
 mod tally;
 mod works;
 
