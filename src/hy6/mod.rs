@@ -15,6 +15,7 @@ mod results;
 mod search;
 mod shape;
 mod site;
+mod site_card;
 mod sizes;
 mod tables;
 
@@ -25,7 +26,7 @@ use crate::output::html::Content;
 use crate::printer::{Machine, Printer};
 use crate::program::{Definition, Model, Solution};
 use crate::{Options, limits};
-use cards::{site as site_card, title};
+use cards::title;
 use method::Method;
 use problem::{Input, Problem};
 use results::{Results, Solved};
@@ -34,7 +35,10 @@ use search::Search;
 pub const DEFINITION: Definition = Definition {
     name: "HY-6",
     machine: Machine::Ibm,
-    opening: &[(title::LAYOUT, &[]), (site_card::LAYOUT, &[site_card::CODE, site_card::ALLOWABLE])],
+    opening: &[
+        (title::LAYOUT, &[]),
+        (cards::site::LAYOUT, &[cards::site::CODE, cards::site::ALLOWABLE]),
+    ],
     read: |reader, _| Ok(Box::new(Job(problem::read_all(reader)?))),
     schema: |generator| generator.subschema_for::<Results>(),
 };

@@ -6,9 +6,8 @@ use serde::Serialize;
 use super::march::{Breach, Ending, Layout, Placed};
 use super::model::{Highway, Limit};
 use super::runoff::Drained;
-use crate::hydraulics::overland::Volumes;
 use crate::hydraulics::units::{Quantity, Units};
-use crate::storm::Continuity;
+use crate::storm::{Continuity, ElementBalance, WatershedBalance};
 
 /// The results of an INLET deck. Lengths are ft or m, flows cfs or m³/s, and stations plain distances.
 #[derive(Debug, Serialize, JsonSchema)]
@@ -28,7 +27,7 @@ pub struct Results {
     pub no_layout: Option<NoLayout>,
     pub continuity: Option<Continuity>,
     /// Every watershed that the run reached, in deck order.
-    pub watersheds: Vec<WatershedBalance>,
+    pub watersheds: Vec<WatershedResult>,
 }
 
 /// Flows and sizes are those at the peak, just above the inlet.
@@ -97,36 +96,12 @@ pub struct NoLayout {
     pub limit: f64,
 }
 
-/// One element's water over the run, in cubic feet in both unit systems.
-#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
-#[schemars(rename = "InletBalance")]
-pub struct ElementBalance {
-    pub inflow: f64,
-    /// Flow onward or carry-over; at the sump, flood.
-    pub outflow: f64,
-    pub captured: f64,
-    /// Left at the end.
-    pub storage: f64,
-    /// Positive when water has been lost.
-    pub error: f64,
-}
-
-/// One watershed's water over the run, in cubic feet in both unit systems.
 #[derive(Debug, Serialize, JsonSchema)]
 #[schemars(rename = "InletWatershed")]
-pub struct WatershedBalance {
+pub struct WatershedResult {
     pub number: i64,
-    pub rain: f64,
-    pub infiltration: f64,
-    pub runoff: f64,
-    pub storage: f64,
-    pub error: f64,
-}
-
-impl ElementBalance {
-    fn new(inflow: f64, outflow: f64, captured: f64, storage: f64) -> Self {
-        Self { inflow, outflow, captured, storage, error: inflow - outflow - captured - storage }
-    }
+    #[serde(flatten)]
+    pub water: WatershedBalance,
 }
 
 impl Criterion {
@@ -190,14 +165,12 @@ fn inlet(highway: &Highway, placed: &Placed) -> InletOnGrade {
     }
 }
 
-fn watersheds(highway: &Highway, layout: &Layout) -> Vec<WatershedBalance> {
+fn watersheds(highway: &Highway, layout: &Layout) -> Vec<WatershedResult> {
     let mut drained = layout.watersheds.clone();
     drained.sort_by_key(|drained| drained.watershed);
     let balance = |Drained { watershed, volumes, runoff, .. }| {
-        let Volumes { rain, infiltration, storage } = volumes;
-        let (number, error) =
-            (highway.watersheds[watershed].number, rain - infiltration - runoff - storage);
-        WatershedBalance { number, rain, infiltration, runoff, storage, error }
+        let number = highway.watersheds[watershed].number;
+        WatershedResult { number, water: WatershedBalance::new(volumes, runoff) }
     };
     drained.into_iter().map(balance).collect()
 }

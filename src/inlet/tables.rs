@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::results::{ElementBalance, Results};
+use super::results::Results;
 use crate::hydraulics::units::Quantity;
 use crate::output::Table;
+use crate::storm::ElementBalance;
 
 pub fn visit(results: &Results, visit: &mut dyn FnMut(Table)) {
     visit(inlets(results));
@@ -71,15 +72,7 @@ fn increments(results: &Results) -> Table {
 
 fn balance(results: &Results) -> Table {
     let mut table = Table::new("balance");
-    let mut row = |name: String, balance: &ElementBalance| {
-        table
-            .row(name)
-            .cell("inflow", balance.inflow, "ft3")
-            .cell("outflow", balance.outflow, "ft3")
-            .cell("captured", balance.captured, "ft3")
-            .cell("storage", balance.storage, "ft3")
-            .cell("error", balance.error, "ft3");
-    };
+    let mut row = |name: String, balance: &ElementBalance| balance.tabulate(table.row(name));
     (1..).zip(&results.increments).for_each(|(at, of)| row(format!("increment_{at}"), &of.balance));
     (1..).zip(&results.inlets).for_each(|(at, of)| row(format!("inlet_{at}"), &of.balance));
     results.sump.iter().for_each(|sump| row("sump".to_owned(), &sump.balance));
@@ -93,13 +86,7 @@ fn watershed_balance(results: &Results) -> Table {
         // Numbers are only labels on these cards, and may repeat.
         let count = *uses.entry(watershed.number).and_modify(|count| *count += 1).or_insert(1);
         let suffix = if count > 1 { format!("_{count}") } else { String::new() };
-        table
-            .row(format!("{}{suffix}", watershed.number))
-            .cell("rain", watershed.rain, "ft3")
-            .cell("infiltration", watershed.infiltration, "ft3")
-            .cell("runoff", watershed.runoff, "ft3")
-            .cell("storage", watershed.storage, "ft3")
-            .cell("error", watershed.error, "ft3");
+        watershed.water.tabulate(table.row(format!("{}{suffix}", watershed.number)));
     }
     table
 }

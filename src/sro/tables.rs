@@ -247,13 +247,7 @@ fn peaks(results: &Results) -> Table {
 fn balance(results: &Results) -> Table {
     let mut table = Table::new("balance");
     for node in &results.nodes {
-        table
-            .row(node.name)
-            .cell("inflow", node.water.inflow, "ft3")
-            .cell("outflow", node.water.outflow, "ft3")
-            .cell("captured", node.water.captured, "ft3")
-            .cell("storage", node.water.storage, "ft3")
-            .cell("error", node.water.error, "ft3");
+        node.water.tabulate(table.row(node.name));
     }
     table
 }
@@ -261,13 +255,7 @@ fn balance(results: &Results) -> Table {
 fn watershed_balance(results: &Results) -> Table {
     let mut table = Table::new("watershed_balance");
     for shed in &results.watersheds {
-        table
-            .row(shed.name)
-            .cell("rain", shed.rain, "ft3")
-            .cell("infiltration", shed.infiltration, "ft3")
-            .cell("runoff", shed.runoff, "ft3")
-            .cell("storage", shed.storage, "ft3")
-            .cell("error", shed.error, "ft3");
+        shed.water.tabulate(table.row(shed.name));
     }
     table
 }

@@ -1,6 +1,7 @@
 //! What SRO and INLET share above the physics: the cards for rain, soil, subareas and capacity
 //! curves, the pages that echo them, and the water balance.
 
+mod balance;
 pub mod cards;
 mod continuity;
 pub mod curves;
@@ -9,6 +10,7 @@ pub mod page;
 pub mod pages;
 mod read;
 
+pub use balance::{ElementBalance, WatershedBalance};
 pub use continuity::{Continuity, warn_of_sampling};
 pub use doubts::{doubt_duration, doubt_road_side, roughness, slope};
 pub use read::{

@@ -105,9 +105,9 @@ impl Page<'_> {
             .text("Drains to", |it| it.drains_to)
             .number("Area", units.symbol(LandArea), |it| it.subarea_areas.iter().sum::<f64>())
             .number("Width", units.symbol(Length), |it| it.width)
-            .number("Rain", units.symbol(Volume), |it| self.volume(it.rain))
-            .number("Infiltration", units.symbol(Volume), |it| self.volume(it.infiltration))
-            .number("Runoff", units.symbol(Volume), |it| self.volume(it.runoff))
+            .number("Rain", units.symbol(Volume), |it| self.volume(it.water.rain))
+            .number("Infiltration", units.symbol(Volume), |it| self.volume(it.water.infiltration))
+            .number("Runoff", units.symbol(Volume), |it| self.volume(it.water.runoff))
             .number("Solids washed off", "kg", |it| {
                 results.solids.as_ref().map(|_| it.washed_off())
             });

@@ -1,5 +1,6 @@
 //! From cards to a checked model, in deck order.
 
+mod basins;
 mod elements;
 mod inflow;
 mod inlet_options;
@@ -32,7 +33,7 @@ pub fn deck(reader: &mut Reader<'_>, options: &Options) -> Result<Model, Stop> {
     let inlets = inlet_options::read(reader, soils.is_empty(), &options.capture)?;
     let mut channels = elements::read_channels(reader)?;
     elements::read_overbanks(reader, control.basin_number, &mut channels)?;
-    let basins = elements::read_basins(reader, control.basin_number, &rain, channels.len())?;
+    let basins = basins::read_basins(reader, control.basin_number, &rain, channels.len())?;
     let watersheds = watersheds::read(reader, &control, &rain, soils.len())?;
     let network = Network::link(&channels, &basins, &watersheds, &mut reader.diagnostics);
     let (quality, requests) = requests::read(reader, &control, network.as_ref().ok())?;

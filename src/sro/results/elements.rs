@@ -11,6 +11,7 @@ use crate::sro::model::{Channel, ChannelKind, Model};
 use crate::sro::network::{Kind, Name, Network};
 use crate::sro::settings::Settings;
 use crate::sro::solver::{Outcome, Tally};
+use crate::storm::ElementBalance;
 
 #[derive(Serialize, JsonSchema)]
 pub struct ChannelSummary {
@@ -134,23 +135,9 @@ pub struct NodeResult {
     pub peak_captured: f64,
     /// The most water held beyond the full section or on its overbank (ft³).
     pub peak_surcharge: f64,
-    pub water: WaterBalance,
+    pub water: ElementBalance,
     /// Under corrected hydraulics, when solids are simulated.
     pub solids: Option<Box<SolidsBalance>>,
-}
-
-/// Cubic feet over the whole run.
-#[derive(Serialize, JsonSchema)]
-#[schemars(rename = "SroWaterBalance")]
-pub struct WaterBalance {
-    /// With the rain on a basin.
-    pub inflow: f64,
-    pub outflow: f64,
-    pub captured: f64,
-    /// The gain since the start, with any surcharge.
-    pub storage: f64,
-    /// What the others leave unaccounted for.
-    pub error: f64,
 }
 
 pub fn nodes(model: &Model, outcome: &Outcome) -> Vec<NodeResult> {
@@ -165,13 +152,7 @@ pub fn nodes(model: &Model, outcome: &Outcome) -> Vec<NodeResult> {
         peak_outflow: flow(tally.peak.outflow),
         peak_captured: flow(tally.peak_captured),
         peak_surcharge: tally.peak_surcharge,
-        water: WaterBalance {
-            inflow: tally.inflow + tally.rain,
-            outflow: tally.outflow,
-            captured: tally.captured,
-            storage: tally.stored + tally.surcharge,
-            error: tally.lost(),
-        },
+        water: tally.balance(),
         solids: ledgers.map(|(_, nodes)| Box::new(nodes[number].into())),
     };
     outcome.tallies.iter().enumerate().map(result).collect()

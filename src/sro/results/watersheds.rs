@@ -9,6 +9,7 @@ use crate::sro::network::Name;
 use crate::sro::quality::{CONSTITUENTS, Ledger};
 use crate::sro::settings::Settings;
 use crate::sro::solver::Outcome;
+use crate::storm::WatershedBalance;
 
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "SroWatershed")]
@@ -19,13 +20,8 @@ pub struct WatershedResult {
     pub width: f64,
     /// Acres or hectares, upstream first.
     pub subarea_areas: Box<[f64]>,
-    /// Cubic feet over the whole run.
-    pub rain: f64,
-    pub infiltration: f64,
-    pub runoff: f64,
-    pub storage: f64,
-    /// What the others leave unaccounted for.
-    pub error: f64,
+    #[serde(flatten)]
+    pub water: WatershedBalance,
     /// For each subarea, when solids are simulated.
     pub washoff: Box<[Washoff]>,
     /// Under corrected hydraulics, when solids are simulated.
@@ -119,11 +115,7 @@ pub fn watersheds(model: &Model, settings: &Settings, outcome: &Outcome) -> Vec<
                 .iter()
                 .map(|subarea| model.units.express(LandArea, subarea.area))
                 .collect(),
-            rain: volumes.rain,
-            infiltration: volumes.infiltration,
-            runoff,
-            storage: volumes.storage,
-            error: volumes.rain - volumes.infiltration - runoff - volumes.storage,
+            water: WatershedBalance::new(volumes, runoff),
             washoff: washoff.collect(),
             solids: loads
                 .and_then(|loads| loads.ledgers.as_ref())

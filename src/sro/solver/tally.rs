@@ -4,6 +4,7 @@ use super::Water;
 use crate::hydraulics::clock::Step;
 use crate::hydraulics::lanes::greater;
 use crate::sro::model::Channel;
+use crate::storm::ElementBalance;
 
 /// A peak must be passed by this share to be a later one, so round-off at a steady state does not move its time.
 const NEW_PEAK: f64 = 1.0 + 1e-12;
@@ -80,8 +81,13 @@ impl Tally {
         })
     }
 
+    pub fn balance(&self) -> ElementBalance {
+        let (inflow, storage) = (self.inflow + self.rain, self.stored + self.surcharge);
+        ElementBalance::new(inflow, self.outflow, self.captured, storage)
+    }
+
     /// The water that came and is not accounted for; negative if water was created.
     pub fn lost(&self) -> f64 {
-        self.inflow + self.rain - self.outflow - self.captured - self.stored - self.surcharge
+        self.balance().error
     }
 }

@@ -1,0 +1,115 @@
+//! Reads the site from a problem's card 2, and says what is impossible or doubtful in it.
+
+use super::cards::site;
+use super::site::{SLOPE_ALLOWANCE, Site};
+use crate::cards::{Diagnostic, Field, Reader, Record, Severity};
+
+/// No seven-column field holds more without an exponent.
+const LARGEST_VALUE: f64 = 1e7;
+/// The least discharge (cfs) that the report can show.
+const LEAST_FLOW: f64 = 0.1;
+/// A punched stream slope is doubted if the bed elevations give one that is off by this factor,
+/// and the two drops differ by more than this (ft), which rounded elevations could explain.
+const SLOPE_MISMATCH: f64 = 1.5;
+const DROP_MISMATCH: f64 = 0.5;
+
+pub fn read_site(reader: &mut Reader<'_>, card: &Record<'_>) -> Site {
+    for &field in site::LAYOUT.fields {
+        reader.require(card, field, "less than 10000000 in size", |value| {
+            value.abs() < LARGEST_VALUE
+        });
+    }
+    let length = reader.positive(card, site::LENGTH);
+    let [upstream_bed, downstream_bed] =
+        [site::UPSTREAM_BED, site::DOWNSTREAM_BED].map(|field| card.real(field));
+    let site = Site {
+        punched_slope: card.real(site::STREAM_SLOPE),
+        slope: (upstream_bed - downstream_bed) / length + SLOPE_ALLOWANCE,
+        toe_to_toe_length: length,
+        design_flow: reader.require(card, site::FLOW, "0.1 or more", |flow| flow >= LEAST_FLOW),
+        tailwater_depth: reader.non_negative(card, site::TAILWATER),
+        allowable_headwater: card.real(site::ALLOWABLE),
+        upstream_bed,
+        downstream_bed,
+        upstream_embankment_slope: reader.non_negative(card, site::UPSTREAM_FILL),
+        downstream_embankment_slope: reader.non_negative(card, site::DOWNSTREAM_FILL),
+        fall_slope: reader.non_negative(card, site::FALL_SLOPE),
+    };
+    if card.is_readable() {
+        let errors_before = reader.diagnostics.count(Severity::Error);
+        check_site(reader, card, &site);
+        if length > 0.0 && reader.diagnostics.count(Severity::Error) == errors_before {
+            doubt_site(reader, card, &site);
+        }
+    }
+    site
+}
+
+fn check_site(reader: &mut Reader<'_>, card: &Record<'_>, site: &Site) {
+    let Site {
+        upstream_bed, downstream_bed, allowable_headwater, toe_to_toe_length: length, ..
+    } = *site;
+    let mut refuse = |code, field: &'static Field, message: String, cure: &str| {
+        reader.report(Diagnostic::error(code, message).at(card.at(field)).help(cure));
+    };
+    if downstream_bed > upstream_bed {
+        let message =
+            format!("the bed rises downstream, from {upstream_bed} to {downstream_bed} ft");
+        let cure =
+            "check both bed elevations; `curbline culvert` rates a barrel on an adverse slope";
+        refuse("adverse-bed", site::DOWNSTREAM_BED, message, cure);
+    } else if length > 0.0 && site.slope >= 1.0 {
+        let message =
+            format!("the bed falls from {upstream_bed} to {downstream_bed} ft in only {length} ft");
+        refuse(
+            "steep-bed",
+            site::DOWNSTREAM_BED,
+            message,
+            "check both bed elevations and the distance",
+        );
+    }
+    if allowable_headwater <= upstream_bed {
+        let message = format!(
+            "the allowable headwater, {allowable_headwater} ft, is not above the upstream bed at {upstream_bed} ft"
+        );
+        refuse("headwater-below-bed", site::ALLOWABLE, message, "punch an elevation, not a depth");
+    }
+}
+
+/// Warns of what the original would have run, but was probably not meant.
+fn doubt_site(reader: &mut Reader<'_>, card: &Record<'_>, site: &Site) {
+    let mut warn = |code, field: &'static Field, message: String, cure: &str| {
+        reader.report(Diagnostic::warning(code, message).at(card.at(field)).help(cure));
+    };
+    let Site { punched_slope, slope, fall_slope, .. } = *site;
+    let (flatter, steeper) = (slope.min(punched_slope), slope.max(punched_slope));
+    if punched_slope > 0.0
+        && steeper > SLOPE_MISMATCH * flatter
+        && (steeper - flatter) * site.toe_to_toe_length > DROP_MISMATCH
+    {
+        let message = format!(
+            "the stream slope is {punched_slope}, but the designs use the {slope:.4} that the bed elevations give"
+        );
+        let cure = "check both bed elevations and the distance between the toes";
+        warn("slope-mismatch", site::STREAM_SLOPE, message, cure);
+    }
+    if site.is_drowned() {
+        let message = format!(
+            "the tailwater stands at {:.1} ft, so no culvert can keep the headwater below {} ft",
+            site.downstream_bed + site.tailwater_depth,
+            site.allowable_headwater
+        );
+        let cure = "punch a depth over the outlet invert, not an elevation";
+        warn("high-tailwater", site::TAILWATER, message, cure);
+    }
+    if !(2.0..=3.0).contains(&fall_slope) && fall_slope >= 0.0 {
+        let message = if fall_slope == 0.0 {
+            "there is no fall slope, so no slope-tapered inlet is designed".to_owned()
+        } else {
+            format!(
+                "the fall slope is {fall_slope}:1, and slope-tapered inlets were tested only from 2:1 to 3:1"
+            )
+        };
+        warn("fall-slope", site::FALL_SLOPE, message, "punch a fall slope from 2.0 to 3.0");
+    }
+}

@@ -1,0 +1,64 @@
+//! The water balance of one element or watershed over a run, in cubic feet in both unit systems.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use crate::hydraulics::overland::Volumes;
+use crate::output::Table;
+
+/// An element's water over the run, in cubic feet.
+#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
+pub struct ElementBalance {
+    /// With the rain on a basin.
+    pub inflow: f64,
+    /// Flow onward or carry-over; at INLET's sump, flood.
+    pub outflow: f64,
+    pub captured: f64,
+    /// The gain since the start, with any surcharge.
+    pub storage: f64,
+    /// Positive when water has been lost.
+    pub error: f64,
+}
+
+impl ElementBalance {
+    pub fn new(inflow: f64, outflow: f64, captured: f64, storage: f64) -> Self {
+        Self { inflow, outflow, captured, storage, error: inflow - outflow - captured - storage }
+    }
+
+    /// Fills the table's last row.
+    pub fn tabulate(&self, table: &mut Table) {
+        table
+            .cell("inflow", self.inflow, "ft3")
+            .cell("outflow", self.outflow, "ft3")
+            .cell("captured", self.captured, "ft3")
+            .cell("storage", self.storage, "ft3")
+            .cell("error", self.error, "ft3");
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
+pub struct WatershedBalance {
+    /// This and the next four are in cubic feet, over the whole run.
+    pub rain: f64,
+    pub infiltration: f64,
+    pub runoff: f64,
+    pub storage: f64,
+    /// Positive when water has been lost.
+    pub error: f64,
+}
+
+impl WatershedBalance {
+    pub fn new(Volumes { rain, infiltration, storage }: Volumes, runoff: f64) -> Self {
+        Self { rain, infiltration, runoff, storage, error: rain - infiltration - runoff - storage }
+    }
+
+    /// Fills the table's last row.
+    pub fn tabulate(&self, table: &mut Table) {
+        table
+            .cell("rain", self.rain, "ft3")
+            .cell("infiltration", self.infiltration, "ft3")
+            .cell("runoff", self.runoff, "ft3")
+            .cell("storage", self.storage, "ft3")
+            .cell("error", self.error, "ft3");
+    }
+}
