@@ -155,3 +155,12 @@ fn an_update_keeps_a_copy_of_an_archived_printout() {
     assert_eq!(folder.read("a.lst.orig"), archived);
     assert_eq!(folder.files(""), ["a.deck", "a.expected.csv", "a.lst", "a.lst.orig"]);
 }
+
+#[test]
+fn a_baseline_does_not_hold_round_off() {
+    let folder = Folder::with(&[("a.deck", &read("decks/sro.deck"))]);
+    assert_eq!(folder.run("verify a.deck --update --hydraulics corrected").code, 0);
+    let cells = folder.read("a.expected.csv").replace(",-0.000000,", ",0.000000,");
+    assert!(cells.contains("continuity,all,error_percent,0.000000,%"));
+    assert_eq!(folder.run("verify a.deck --hydraulics corrected").code, 0);
+}

@@ -179,13 +179,21 @@ fn entry(
     Ok(Entry { line, key, written, trust })
 }
 
-/// Writes a baseline that holds every cell to the tightest tolerance.
+/// A balance's error is mostly round-off, whose digits a later release must be free to change.
+fn baseline_figure(cell: &Cell<'_>) -> String {
+    match cell.column {
+        "error" | "error_percent" => format!("{:.6}", cell.value),
+        _ => in_full(cell.value),
+    }
+}
+
+/// Writes a baseline that holds every result to the tightest tolerance.
 pub fn write_baseline(out: &mut dyn io::Write, run: &Run) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(out);
     let mut written = writer.write_record(CELL_HEADER);
     run.for_each_cell(|cell| {
         if written.is_ok() {
-            let (problem, value) = (cell.problem.to_string(), in_full(cell.value));
+            let (problem, value) = (cell.problem.to_string(), baseline_figure(&cell));
             written = writer.write_record([
                 &problem,
                 cell.table,
