@@ -46,8 +46,11 @@ pub fn run(deck: impl AsRef<[u8]>, options: &Options) -> Run {
     let (mut run, model) = Run::read(deck.as_ref(), options);
     // The cards hold their own copy, and a large deck need not be in memory twice while it runs.
     drop(deck);
+    let before_solving = run.diagnostics.clone();
     run.solution = model.and_then(|model| model.solve(options, &mut run.diagnostics).ok());
-    run.refuse_what_is_not_finite();
+    if let Some(place) = run.first_not_finite() {
+        run.break_down(&place, before_solving);
+    }
     run.explain_silence();
     run
 }
@@ -73,12 +76,13 @@ impl Run {
     /// The findings are absent if the deck could not be run.
     pub(crate) fn audit(deck: &[u8], options: &Options) -> (Self, Option<Vec<Finding>>) {
         let (mut run, model) = Self::read(deck, options);
+        let before_solving = run.diagnostics.clone();
         let findings = model.and_then(|model| model.audit(&mut run.diagnostics).ok());
         let is_broken = |it: &&Finding| !(it.original + it.corrected + it.limit).is_finite();
         let Some(broken) = findings.iter().flatten().find(is_broken) else {
             return (run, findings);
         };
-        run.break_down(&format!("the {} of {}", broken.quantity, broken.element));
+        run.break_down(&format!("the {} of {}", broken.quantity, broken.element), before_solving);
         (run, None)
     }
 
@@ -225,8 +229,7 @@ impl Run {
         }
     }
 
-    /// The last guard against a printed NaN: such a run has no results at all.
-    fn refuse_what_is_not_finite(&mut self) {
+    fn first_not_finite(&self) -> Option<String> {
         let mut first = None;
         self.for_each_cell(|cell| {
             if !cell.value.is_finite() && first.is_none() {
@@ -234,17 +237,15 @@ impl Run {
                     Some(format!("{} of row {} in table {}", cell.column, cell.row, cell.table));
             }
         });
-        if let Some(place) = first {
-            self.break_down(&place);
-        }
+        first
     }
 
-    fn break_down(&mut self, place: &str) {
-        self.solution = None;
+    /// The last guard against a printed NaN: such a run has no results, nor warnings that quote them.
+    fn break_down(&mut self, place: &str, before_solving: Diagnostics) {
+        (self.solution, self.diagnostics) = (None, before_solving);
         let error =
             Diagnostic::error("no-finite-answer", format!("the arithmetic breaks down at {place}"));
-        let cure =
-            "look for a value far out of scale with `curbline explain`, or shorten the time step";
+        let cure = "look for a value far out of scale with `curbline explain`, shorten the time step, or run with --hydraulics corrected";
         self.diagnostics.push(error.help(cure));
     }
 }

@@ -126,6 +126,21 @@ fn a_loop_of_inlets_alone_is_an_error() {
     }
 }
 
+#[test]
+fn a_run_that_breaks_down_quotes_none_of_its_numbers() {
+    let deck = punch(
+        &read("decks/sro-network.deck"),
+        9,
+        1,
+        "    0   0.3       0.5       0.7       1.2       2.4",
+    );
+    assert_sound(deck.as_bytes(), &Options::default());
+    let messages = curbline::run(&deck, &Options::default()).messages("deck");
+    assert!(
+        messages.contains("error[no-finite-answer]") && messages.contains("reads as 300000000")
+    );
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 
