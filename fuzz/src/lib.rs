@@ -13,7 +13,8 @@ pub fn run_any(bytes: &[u8]) {
 
 /// Runs a deck as one program. Its length picks the hydraulics, so that a finding is a plain deck.
 pub fn run_as(program: Program, deck: &[u8]) {
-    let hydraulics = if deck.len().is_multiple_of(2) { Hydraulics::Original } else { Hydraulics::Corrected };
+    let hydraulics =
+        if deck.len().is_multiple_of(2) { Hydraulics::Original } else { Hydraulics::Corrected };
     assert_sound(deck, &Options::default().program(program).hydraulics(hydraulics));
 }
 
@@ -32,7 +33,8 @@ pub fn repunch(deck: &mut [u8], size: usize, most: usize, seed: u32) -> usize {
         choice
     };
     let is_last_digit = |&at: &usize| {
-        matches!(deck[at], b'0'..=b'9' | b'.') && (at + 1 == size || matches!(deck[at + 1], b' ' | b'\n'))
+        matches!(deck[at], b'0'..=b'9' | b'.')
+            && (at + 1 == size || matches!(deck[at + 1], b' ' | b'\n'))
     };
     let ends: Vec<usize> = (0..size).filter(is_last_digit).map(|at| at + 1).collect();
     if ends.is_empty() || size > most || choose(8) == 0 {
@@ -41,7 +43,8 @@ pub fn repunch(deck: &mut [u8], size: usize, most: usize, seed: u32) -> usize {
     let (end, value) = (ends[choose(ends.len())], VALUES[choose(VALUES.len())]);
     let old = deck[..end].iter().rev().take_while(|byte| !byte.is_ascii_whitespace()).count();
     let width = old.max(value.len());
-    if let Some(start) = end.checked_sub(width).filter(|&start| !deck[start..end].contains(&b'\n')) {
+    if let Some(start) = end.checked_sub(width).filter(|&start| !deck[start..end].contains(&b'\n'))
+    {
         deck[start..end].copy_from_slice(format!("{value:>width$}").as_bytes());
     }
     size
