@@ -4,8 +4,9 @@ use std::io::Write;
 
 use super::batch::{Batch, Paths, Setting, Tally, Verdict};
 use super::options::DeckFlags;
-use super::terminal::{self, counted};
+use super::terminal;
 use crate::cards::Severity;
+use crate::output::counted;
 use crate::{Run, Status};
 
 /// Read decks without running them, and list every fault in one pass

@@ -47,8 +47,3 @@ pub fn printed(outcome: io::Result<()>) -> Status {
         _ => Status::Done,
     }
 }
-
-/// A count with its noun: "1 deck", "2 decks".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

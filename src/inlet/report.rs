@@ -5,7 +5,7 @@ use super::results::{Criterion, InletOnGrade, NoLayout, Results, Sump};
 use crate::hydraulics::units::Quantity;
 use crate::printer::{Printer, put, write_record};
 use crate::storm::curves::Waterway;
-use crate::storm::pages::Heading;
+use crate::storm::echo::Heading;
 
 /// The rows of a table that fit below a banner, a title and its headings.
 const ROWS_A_PAGE: usize = 40;

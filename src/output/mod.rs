@@ -7,3 +7,8 @@ pub mod json;
 mod table;
 
 pub use table::{Cell, Table};
+
+/// A count with its noun: "1 deck", "2 decks".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

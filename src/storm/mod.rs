@@ -6,8 +6,8 @@ pub mod cards;
 mod continuity;
 pub mod curves;
 mod doubts;
+pub mod echo;
 pub mod page;
-pub mod pages;
 mod read;
 
 pub use balance::{ElementBalance, WatershedBalance};

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::Audit;
 use crate::audit::{Bound, Judged, Verdict};
-use crate::cli::terminal::counted;
+use crate::output::counted;
 
 /// The table shows the checks that miss their limits up to the most, and others to make up the least.
 const MOST_ROWS: usize = 20;

@@ -2,7 +2,8 @@
 
 use super::{Batch, Input};
 use crate::cards::Severity;
-use crate::cli::terminal::{self, counted};
+use crate::cli::terminal;
+use crate::output::counted;
 use crate::{Run, Status};
 
 /// How one deck fared, from best to worst.

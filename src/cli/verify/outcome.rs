@@ -7,8 +7,8 @@ use std::path::PathBuf;
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use crate::Status;
-use crate::cli::terminal::counted;
 use crate::compare::{Comparison, Counts, Difference};
+use crate::output::counted;
 
 /// One baseline held against a run.
 pub struct Checked {

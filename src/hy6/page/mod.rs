@@ -12,7 +12,8 @@ use super::problem::{Case, Input};
 use super::results::{Design, InletKind, Objective, Page, Results, Solved};
 use super::shape::Shape;
 use super::sizes::{Size, Wall};
-use crate::output::html::{Content, Grid, Tile, amount, counted, tiles};
+use crate::output::counted;
+use crate::output::html::{Content, Grid, Tile, amount, tiles};
 
 /// No more sizes than this are drawn, of all the problems together.
 const MOST_SIZES_DRAWN: usize = 24;

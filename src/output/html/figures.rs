@@ -39,11 +39,6 @@ pub fn amount(value: f64, unit: &str) -> String {
     format!("{}\u{a0}{}", fixed(value, decimals(unit, value).min(room)), unit_text(unit))
 }
 
-/// Such as `1 inlet` or `3 inlets`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -14,7 +14,7 @@ mod trace;
 
 pub use axis::Axis;
 pub use chart::{Chart, Mark, Pen, legend};
-pub use figures::{amount, counted};
+pub use figures::amount;
 pub use frame::{Content, Page, Tile, figure, tiles};
 pub use grid::Grid;
 pub use listing::Listing;

@@ -13,7 +13,8 @@ use super::network::Kind;
 use super::results::Results;
 use super::settings::Settings;
 use crate::hydraulics::units::Quantity::{Flow, LandArea, RainDepth, RainRate, Volume};
-use crate::output::html::{Content, Tile, amount, counted, tiles};
+use crate::output::counted;
+use crate::output::html::{Content, Tile, amount, tiles};
 use crate::storm::page::{continuity_tile, units_fact};
 use history::History;
 

@@ -13,7 +13,7 @@ use super::results::Results;
 use super::settings::Settings;
 use crate::hydraulics::units::{Quantity, Units};
 use crate::printer::{Printer, write_record};
-use crate::storm::pages::Heading;
+use crate::storm::echo::Heading;
 
 struct Report<'a> {
     model: &'a Model,
